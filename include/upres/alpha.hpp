@@ -1,0 +1,12 @@
+#pragma once
+
+namespace upres {
+
+/// What the last channel of a colour image with 2 or 4 channels means.
+enum class Alpha {
+    straight,       ///< Coverage. Colour is premultiplied for filtering, so hidden colour never shows.
+    premultiplied,  ///< Coverage that colour has been multiplied by.
+    independent,    ///< Data or padding. It takes the colour's weights and steers nothing.
+};
+
+}  // namespace upres

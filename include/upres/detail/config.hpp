@@ -1,0 +1,84 @@
+// What the library needs to know about the compiler and its flags.
+#pragma once
+
+#if defined(__GNUC__) || defined(__clang__)
+#define UPRES_INLINE inline __attribute__((always_inline))
+#define UPRES_NOINLINE __attribute__((noinline))
+#define UPRES_UNROLL _Pragma("GCC unroll 16")
+#else
+#define UPRES_INLINE __forceinline
+#define UPRES_NOINLINE __declspec(noinline)
+#define UPRES_UNROLL
+#endif
+
+// Makes a function a template, so that a file pays to compile only the filters that it calls.
+#define UPRES_LAZY template <int = 0>
+
+#if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC)
+#define UPRES_X86 1
+#elif (defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
+#define UPRES_NEON 1
+#endif
+
+// The linker keeps one copy of each inline function, perhaps the one from a file built with -mavx2. So every function
+// that is not force-inlined lives in the inline namespace UPRES_FLAGS, whose name differs where the flags do.
+#if defined(__AVX512FP16__)
+#define UPRES_FLAGS_VECTOR avx512fp16
+#elif defined(__AVX512VBMI__)
+#define UPRES_FLAGS_VECTOR avx512vbmi
+#elif defined(__AVX512VL__)
+#define UPRES_FLAGS_VECTOR avx512vl
+#elif defined(__AVX512F__)
+#define UPRES_FLAGS_VECTOR avx512f
+#elif defined(__AVX2__)
+#define UPRES_FLAGS_VECTOR avx2
+#elif defined(__AVX__)
+#define UPRES_FLAGS_VECTOR avx
+#elif defined(__SSE4_2__)
+#define UPRES_FLAGS_VECTOR sse42
+#elif defined(__SSE4_1__)
+#define UPRES_FLAGS_VECTOR sse41
+#elif defined(__SSSE3__)
+#define UPRES_FLAGS_VECTOR ssse3
+#elif defined(__SSE3__)
+#define UPRES_FLAGS_VECTOR sse3
+#elif defined(__ARM_FEATURE_SVE2)
+#define UPRES_FLAGS_VECTOR sve2
+#elif defined(__ARM_FEATURE_SVE)
+#define UPRES_FLAGS_VECTOR sve
+#elif defined(__ARM_FEATURE_ATOMICS)
+#define UPRES_FLAGS_VECTOR armv81
+#else
+#define UPRES_FLAGS_VECTOR base
+#endif
+
+#if defined(__FMA__)
+#define UPRES_FLAGS_FMA _fma
+#else
+#define UPRES_FLAGS_FMA
+#endif
+
+#if defined(__BMI2__)
+#define UPRES_FLAGS_BITS _bmi2
+#elif defined(__BMI__) || defined(__LZCNT__) || defined(__MOVBE__)
+#define UPRES_FLAGS_BITS _bmi
+#else
+#define UPRES_FLAGS_BITS
+#endif
+
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST)
+#define UPRES_FLAGS_MATH _fast
+#else
+#define UPRES_FLAGS_MATH
+#endif
+
+#if defined(UPRES_COMPILED)
+#define UPRES_FLAGS_MODE _compiled
+#else
+#define UPRES_FLAGS_MODE
+#endif
+
+#define UPRES_FLAGS_PASTE(a, b, c, d, e) with_##a##b##c##d##e
+#define UPRES_FLAGS_JOIN(a, b, c, d, e) UPRES_FLAGS_PASTE(a, b, c, d, e)
+#define UPRES_FLAGS \
+    UPRES_FLAGS_JOIN(UPRES_FLAGS_VECTOR, UPRES_FLAGS_FMA, UPRES_FLAGS_BITS, UPRES_FLAGS_MATH, UPRES_FLAGS_MODE)

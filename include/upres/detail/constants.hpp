@@ -1,0 +1,48 @@
+// The filters' fixed numbers, stated once for the reference, the SIMD kernels and the shaders. docs/filters.md has the
+// formulas that they stand in.
+#pragma once
+
+namespace upres::constants {
+
+inline constexpr double guide_limit = 1e6;
+inline constexpr double least_spatial_weight = 1e-20;
+
+inline constexpr double hdr_limit = 65504.0;
+inline constexpr double easu_least_contrast = 1.0 / 1024.0;
+inline constexpr double easu_least_gradient = 1.0 / 32768.0;
+inline constexpr double easu_mobile_least_gradient = 1.0 / 64.0;
+inline constexpr double easu_flat_lobe = 0.5;
+inline constexpr double easu_lobe_slope = 0.29;
+inline constexpr double rcas_least_divisor = 1.0 / 1024.0;
+inline constexpr double rcas_strongest_weight = 3.0 / 16.0;
+
+inline constexpr double range_floor = 4.5399929762484854e-5;  // e^-10
+inline constexpr double value_floor = 1e-5;
+inline constexpr double estimate_sigma = 0.6;
+
+inline constexpr double window_least_variance = 1e-7;
+inline constexpr double window_sigma = 0.5;
+inline constexpr double window_tie_margin = 1e-4;
+inline constexpr double window_tie_share = 0.01;
+
+inline constexpr double least_depth = 1e-30;
+inline constexpr double greatest_depth = 1e30;
+inline constexpr double greatest_gap = 1000.0;
+inline constexpr double rescue_gap = 0.1;
+inline constexpr double bilinear_floor = 1e-6;
+inline constexpr double normal_floor = 0.03;
+inline constexpr double least_normal_length_squared = 1e-30;
+inline constexpr double classic_normal_floor = 1e-6;
+inline constexpr double classic_greatest_difference = 1e12;
+inline constexpr double classic_difference_floor = 1e-5;
+inline constexpr double classic_flat_spread = 0.1;
+
+// Noise 0..1 is squeezed to the middles of 256 steps, so that no tap falls exactly between two texels.
+inline constexpr double noise_scale = 255.0 / 256.0;
+inline constexpr double noise_bias = 1.0 / 512.0;
+inline constexpr int noise_step_x = 1259;
+inline constexpr int noise_step_y = 1277;
+inline constexpr int dither_shift = 29;  // dither reads the tile this far from the taps, to be independent of them
+inline constexpr double packed_depth_steps = 16777215.0;
+
+}  // namespace upres::constants

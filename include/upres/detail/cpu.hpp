@@ -1,0 +1,80 @@
+// Which instruction sets this CPU has and the operating system preserves.
+#pragma once
+
+#include <cstdint>
+
+#include "config.hpp"
+
+#if defined(UPRES_X86) && !defined(__GNUC__) && !defined(__clang__)
+#include <intrin.h>
+#endif
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+
+struct CpuFeatures {
+    bool sse2;
+    bool avx2;
+    bool avx512;
+    bool neon;
+};
+
+#if defined(UPRES_X86)
+
+struct CpuidLeaf {
+    std::uint32_t eax, ebx, ecx, edx;
+};
+
+#if defined(__GNUC__) || defined(__clang__)
+inline CpuidLeaf cpuid(std::uint32_t leaf) {
+    CpuidLeaf out{};
+    __asm__ volatile("cpuid" : "=a"(out.eax), "=b"(out.ebx), "=c"(out.ecx), "=d"(out.edx) : "a"(leaf), "c"(0));
+    return out;
+}
+
+inline std::uint32_t saved_registers() {
+    std::uint32_t low = 0;
+    std::uint32_t high = 0;
+    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return low;
+}
+#else
+inline CpuidLeaf cpuid(std::uint32_t leaf) {
+    int out[4] = {};
+    __cpuidex(out, static_cast<int>(leaf), 0);
+    return {static_cast<std::uint32_t>(out[0]), static_cast<std::uint32_t>(out[1]), static_cast<std::uint32_t>(out[2]),
+            static_cast<std::uint32_t>(out[3])};
+}
+
+inline std::uint32_t saved_registers() { return static_cast<std::uint32_t>(_xgetbv(0)); }
+#endif
+
+inline CpuFeatures detect_cpu() {
+    constexpr std::uint32_t fma_osxsave_avx_f16c = 1U << 12U | 1U << 27U | 1U << 28U | 1U << 29U;
+    constexpr std::uint32_t avx2 = 1U << 5U;
+    constexpr std::uint32_t avx512_f_dq_bw_vl = 1U << 16U | 1U << 17U | 1U << 30U | 1U << 31U;
+    constexpr std::uint32_t ymm_state = 0x06;
+    constexpr std::uint32_t zmm_state = 0xe6;
+    const auto has = [](std::uint32_t bits, std::uint32_t wanted) { return (bits & wanted) == wanted; };
+
+    CpuFeatures features{true, false, false, false};
+    if (cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx_f16c)) return features;
+    const std::uint32_t extended = cpuid(7).ebx;
+    features.avx2 = has(extended, avx2) && has(saved_registers(), ymm_state);
+    features.avx512 = features.avx2 && has(extended, avx512_f_dq_bw_vl) && has(saved_registers(), zmm_state);
+    return features;
+}
+
+#elif defined(UPRES_NEON)
+inline CpuFeatures detect_cpu() { return {false, false, false, true}; }
+#else
+inline CpuFeatures detect_cpu() { return {}; }
+#endif
+
+inline const CpuFeatures& cpu() {
+    static const CpuFeatures features = detect_cpu();
+    return features;
+}
+
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail

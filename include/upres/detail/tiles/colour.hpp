@@ -1,0 +1,58 @@
+#pragma once
+
+#include "../../reference/easu.hpp"
+#include "../../reference/rcas.hpp"
+#include "../reference_tile.hpp"
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+namespace reference_backend {
+
+template <int Lazy>
+class Tile<ColourPass, Lazy> {
+public:
+    Tile(const ColourPass& pass, Arena& arena) : pass_(pass), texels_(arena), enlarged_(arena) {}
+
+    void write(const glm::ivec2& pixel) const {
+        const Value colour = filtered(pixel);
+        store(pass_.destination, pixel, pass_.source.channels == 2 ? Value(colour.x, colour.w, 0.0, 0.0) : colour);
+    }
+
+private:
+    [[nodiscard]] Value filtered(const glm::ivec2& pixel) const {
+        const ColourEncoding encoding = pass_.encoding;
+        if (!pass_.enlarge && !pass_.sharpen) return reference::in_range(rgba(pixel), encoding);
+        if (!pass_.sharpen) return reference::from_working(enlarge(pixel), encoding);
+        const auto enlarged = [&](const glm::ivec2& at) {
+            return enlarged_(inside(at, pass_.destination.size()), [&](const glm::ivec2& p) { return enlarge(p); });
+        };
+        const auto sharpness = static_cast<double>(pass_.sharpness);
+        return reference::from_working(reference::rcas(enlarged, pixel, sharpness, pass_.denoise, encoding), encoding);
+    }
+
+    [[nodiscard]] Value rgba(const glm::ivec2& texel) const {
+        const Value stored = Sampler{pass_.source}(texel);
+        const int channels = pass_.source.channels;
+        const double alpha = channels % 2 == 0 ? channel_of(stored, channels - 1) : 1.0;
+        return channels < 3 ? Value(stored.x, stored.x, stored.x, alpha) : Value(stored.x, stored.y, stored.z, alpha);
+    }
+
+    [[nodiscard]] Value enlarge(const glm::ivec2& pixel) const {
+        const auto working = [&](const glm::ivec2& texel) {
+            return texels_(inside(texel, pass_.source.size()),
+                           [&](const glm::ivec2& at) { return reference::to_working(rgba(at), pass_.encoding); });
+        };
+        if (!pass_.enlarge) return working(pixel);
+        const auto position = reference::position_of<double>(pixel, pass_.mapping);
+        return pass_.mobile ? reference::mobile_easu(working, position, pass_.encoding)
+                            : reference::easu(working, position, pass_.encoding);
+    }
+
+    const ColourPass& pass_;
+    Memo texels_;
+    Memo enlarged_;
+};
+
+}  // namespace reference_backend
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail

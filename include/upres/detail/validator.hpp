@@ -1,0 +1,165 @@
+// The rules that all filters share, and the words for breaking them.
+#pragma once
+
+#include <cstdio>
+
+#include "../execution.hpp"
+#include "../grid.hpp"
+#include "../holes.hpp"
+#include "../status.hpp"
+#include "overlap.hpp"
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+
+inline constexpr double least_sigma = 1e-6;
+inline constexpr double greatest_sigma = 1e9;
+
+/// Keeps the first broken rule. Later checks do nothing, so each may rely on those before it.
+class Validator {
+public:
+    [[nodiscard]] bool ok() const { return status_.ok(); }
+    [[nodiscard]] const Status& status() const { return status_; }
+
+    template <class... Arguments>
+    void require(bool holds, StatusCode code, const char* format, Arguments... arguments) {
+        if (!holds && ok()) fail(code, format, arguments...);
+    }
+
+    void option(bool holds, const char* message) { require(holds, StatusCode::invalid_option, "%s", message); }
+
+    template <class Int, class = std::enable_if_t<std::is_integral_v<Int>>>
+    void range(const char* name, Int value, int low, int high) {
+        require(value >= low && value <= high, StatusCode::invalid_option, "%s is %d: it must be from %d to %d", name,
+                value, low, high);
+    }
+
+    void range(const char* name, const float& value, double low, double high) {
+        require(is_finite(value) && value >= static_cast<float>(low) && value <= static_cast<float>(high),
+                StatusCode::invalid_option, "%s is %g: it must be from %g to %g", name, static_cast<double>(value), low,
+                high);
+    }
+
+    void sigma(const char* name, const float& value) { range(name, value, least_sigma, greatest_sigma); }
+
+    template <class Enum>
+    void enumerator(const char* name, Enum value, Enum last) {
+        range(name, static_cast<int>(value), 0, static_cast<int>(last));
+    }
+
+    void size(const char* name, Size size) {
+        require(size.width > 0 && size.height > 0, StatusCode::invalid_view, "%s is %dx%d: it must not be empty", name,
+                size.width, size.height);
+        require(size.width <= max_side && size.height <= max_side, StatusCode::invalid_view,
+                "%s is %dx%d: no side may be over %d", name, size.width, size.height, max_side);
+    }
+
+    void channels(const char* name, int count) {
+        require(count >= 1 && count <= 4, StatusCode::invalid_view, "%s has %d channels: it must have 1 to 4", name,
+                count);
+    }
+
+    void view(const char* name, const ConstView& image) {
+        constexpr StatusCode code = StatusCode::invalid_view;
+        if (image.fault != nullptr) require(false, code, "%s %s", name, image.fault);
+        require(image.data != nullptr, code, "%s is null: it must point to pixels", name);
+        size(name, image.size());
+        channels(name, image.channels);
+        require(image.scalar >= Scalar::u8 && image.scalar <= Scalar::f32, code, "%s has an unknown scalar type", name);
+        if (ok()) strides(name, image);
+    }
+
+    /// A view that is read while `destination` is written.
+    void input(const char* name, const ConstView& image, const ConstView& destination,
+               const char* destination_name = "destination") {
+        view(name, image);
+        require(!ok() || !overlap(image, destination), StatusCode::overlap,
+                "%s overlaps %s: they must not share any bytes", destination_name, name);
+    }
+
+    void same_size(const char* name, Size size, const char* other_name, Size other) {
+        require(size == other, StatusCode::mismatch, "%s is %dx%d but %s is %dx%d: they must match", name, size.width,
+                size.height, other_name, other.width, other.height);
+    }
+
+    void same_channels(const char* name, int count, const char* other_name, int other) {
+        require(count == other, StatusCode::mismatch, "%s has %d channels but %s has %d: they must match", name, count,
+                other_name, other);
+    }
+
+    void not_smaller(const char* name, Size size, const char* other_name, Size other) {
+        require(size.width >= other.width && size.height >= other.height, StatusCode::mismatch,
+                "%s is %dx%d, smaller than %s, which is %dx%d: it must be at least as large", name, size.width,
+                size.height, other_name, other.width, other.height);
+    }
+
+    /// The source and destination of a filter that enlarges.
+    void enlargement(const ConstView& source, const ConstView& destination) {
+        view("destination", destination);
+        input("source", source, destination);
+        not_smaller("destination", destination.size(), "source", source.size());
+    }
+
+    void grid(const Grid& grid, Size low, Size high) {
+        enumerator("grid.kind", grid.kind, GridKind::points);
+        range("grid.ratio", grid.ratio, 0, max_grid_ratio);
+        range("grid.jitter_x", grid.jitter_x, -1, 1);
+        range("grid.jitter_y", grid.jitter_y, -1, 1);
+        if (!ok() || grid.ratio == 0) return;
+        option(grid.kind != GridKind::stretch, "grid.ratio is set: the stretch grid takes its ratio from the sizes");
+        const auto fits = [k = grid.ratio](int few, int many) { return few == many / k || few == divide_up(many, k); };
+        require(fits(low.width, high.width) && fits(low.height, high.height), StatusCode::mismatch,
+                "grid.ratio is %d, but %dx%d is not %dx%d divided by that and rounded up or down", grid.ratio,
+                low.width, low.height, high.width, high.height);
+    }
+
+    /// The options that every filter but the colour filters has.
+    template <class Options>
+    void signal(const Options& options, int source_channels, Size low, Size high) {
+        grid(options.grid, low, high);
+        const Holes& holes = options.holes;
+        const auto largest = static_cast<double>(largest_float);
+        if (holes.invalid) range("holes.invalid", *holes.invalid, -largest, largest);
+        if (holes.invalid_above) range("holes.invalid_above", *holes.invalid_above, 0, largest);
+        option(!options.motion || source_channels >= 2, "motion is set, but source has 1 channel: vectors need 2");
+    }
+
+    void execution(const Execution& execution, Size destination) {
+        require(is_supported(execution.backend), StatusCode::unsupported_backend,
+                "backend %s is not supported by this CPU", name_of(execution.backend));
+        range("threads", execution.threads, 0, max_threads);
+        if (!execution.region) return;
+        const Rect region = *execution.region;
+        require(fits_in(region, destination), StatusCode::invalid_option,
+                "region is %dx%d at (%d, %d): it must lie inside the %dx%d destination", region.width, region.height,
+                region.x, region.y, destination.width, destination.height);
+    }
+
+private:
+    template <class... Arguments>
+    UPRES_NOINLINE void fail(StatusCode code, const char* format, Arguments... arguments) {
+        char message[Status::capacity];
+        const bool formatted = std::snprintf(message, sizeof message, format, arguments...) >= 0;
+        status_ = Status(code, formatted ? message : format);
+    }
+
+    void strides(const char* name, const ConstView& image) {
+        constexpr StatusCode code = StatusCode::invalid_view;
+        constexpr long long longest = 1LL << 40U;  // keeps every offset far from overflow
+        const long long pixel = image.pixel_stride;
+        const long long row = image.row_stride;
+        require(pixel >= image.pixel_bytes() && pixel <= longest, code,
+                "%s has a pixel stride of %lld bytes: it must be at least the %d of a pixel, and at most 2^40", name,
+                pixel, image.pixel_bytes());
+        if (!ok()) return;
+        const long long length = (image.width - 1) * pixel + image.pixel_bytes();
+        require(row >= -longest && row <= longest && (image.height == 1 || row >= length || row <= -length), code,
+                "%s has a row stride of %lld bytes: it must span at least the %lld of a row, and at most 2^40", name,
+                row, length);
+    }
+
+    Status status_;
+};
+
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail

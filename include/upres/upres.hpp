@@ -1,0 +1,31 @@
+// upres: upsampling for what a renderer draws at low resolution. This header is the whole CPU API.
+//
+//     auto in = upres::view(pixels, 1920, 1080, 4);  // std::uint8_t, std::uint16_t, upres::half or float
+//     auto out = upres::view(result, 3840, 2160, 4);
+//     upres::Status status = upres::fsr(in, out);
+//
+// Every filter ends in (destination, options = {}, execution = {}). It checks all its arguments before it writes, runs
+// on the widest SIMD that the CPU has with no compiler flag, and never throws or prints.
+//
+//     colour                             fsr, easu, rcas                 fsr.hpp
+//     motion or depth, with a guide      joint_bilateral                 joint_bilateral.hpp
+//       at 4x and more, or noisy         multistep                       multistep.hpp
+//       with nothing to tune             side_window                     side_window.hpp
+//     AO, reflections, shadows           depth_aware                     depth_aware.hpp
+//     fog ahead of TAA                   depth_aware_noisy               depth_aware_noisy.hpp
+//       their low depth and normals      downsample_gbuffer              downsample_gbuffer.hpp
+//     anything smooth                    bilinear                        bilinear.hpp
+//
+// image.hpp has strides, crops and channel subsets; execution.hpp has threads, job systems, regions and workspaces. The
+// same filters are in shaders.hpp for a GPU, and in reference.hpp to read or to call for one pixel.
+#pragma once
+
+#include "bilinear.hpp"
+#include "depth_aware.hpp"
+#include "depth_aware_noisy.hpp"
+#include "downsample_gbuffer.hpp"
+#include "fsr.hpp"
+#include "joint_bilateral.hpp"
+#include "multistep.hpp"
+#include "side_window.hpp"
+#include "version.hpp"

@@ -1,0 +1,10 @@
+#pragma once
+
+// CMake reads the version from here.
+#define UPRES_VERSION_MAJOR 0
+#define UPRES_VERSION_MINOR 1
+#define UPRES_VERSION_PATCH 0
+
+#define UPRES_DETAIL_QUOTE(a, b, c) #a "." #b "." #c
+#define UPRES_DETAIL_DOTTED(a, b, c) UPRES_DETAIL_QUOTE(a, b, c)
+#define UPRES_VERSION_STRING UPRES_DETAIL_DOTTED(UPRES_VERSION_MAJOR, UPRES_VERSION_MINOR, UPRES_VERSION_PATCH)

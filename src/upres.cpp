@@ -1,0 +1,2 @@
+// The one file of upres::compiled.
+#include <upres/implementation.hpp>

@@ -1,0 +1,6 @@
+upres_need_catch2()
+
+add_library(upres_test_main STATIC support/main.cpp)
+target_link_libraries(upres_test_main PUBLIC Catch2::Catch2)
+target_include_directories(upres_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(upres_test_main PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
