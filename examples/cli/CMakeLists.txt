@@ -1,0 +1,17 @@
+upres_need_cli11()
+
+add_executable(upres
+  channels.cpp
+  command.cpp
+  command_line.cpp
+  filter_commands.cpp
+  filter_file.cpp
+  invocation.cpp
+  job.cpp
+  main.cpp)
+target_link_libraries(upres PRIVATE upres::compiled upres_files CLI11::CLI11)
+
+# Parsing flags takes no time, and optimising it takes long.
+if(NOT MSVC)
+  set_source_files_properties(command_line.cpp filter_commands.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()

@@ -1,0 +1,107 @@
+#include "channels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "command.hpp"
+#include "files/files.hpp"
+
+namespace upres::cli {
+namespace {
+
+using files::Format;
+using files::value_at;
+
+template <class Test>
+bool all_pixels(const ConstView& image, Test test) {
+    for (int y = 0; y < image.height; ++y) {
+        for (int x = 0; x < image.width; ++x) {
+            if (!test(x, y)) return false;
+        }
+    }
+    return true;
+}
+
+bool has_alpha(const Picture& picture) { return picture.format == Format::png && picture.view().channels % 2 == 0; }
+
+bool has_unused_alpha(const Picture& picture) {
+    if (!has_alpha(picture)) return false;
+    const ConstView alpha = picture.view().narrowed(picture.view().channels - 1, 1);
+    const float first = value_at(alpha, 0, 0, 0);
+    return (first == 0 || first == 1) &&
+           all_pixels(alpha, [&](int x, int y) { return value_at(alpha, x, y, 0) == first; });
+}
+
+/// By bytes, so that NaN equals NaN.
+bool is_grey(const ConstView& rgb) {
+    const auto step = static_cast<std::size_t>(bytes_of(rgb.scalar));
+    return all_pixels(
+        rgb, [&](int x, int y) { return std::memcmp(rgb.pixel(x, y), rgb.pixel(x, y) + step, 2 * step) == 0; });
+}
+
+bool is_padded_motion(const ConstView& image) {
+    return image.channels == 3 && all_pixels(image, [&](int x, int y) {
+               const float third = value_at(image, x, y, 2);
+               return third == 0 || std::isnan(third);
+           });
+}
+
+}  // namespace
+
+int essential_channels(const Picture& picture) {
+    if (picture.name.empty()) return 0;
+    const int channels = picture.view().channels - (has_unused_alpha(picture) ? 1 : 0);
+    return channels == 3 && is_grey(picture.view()) ? 1 : channels;
+}
+
+ConstView essential_view(const Picture& picture, const Picture& partner) {
+    const ConstView view = picture.view();
+    if (view.empty()) return view;
+    const int channels = std::max(essential_channels(picture), essential_channels(partner));
+    return channels < view.channels && channels != 2 ? view.narrowed(0, channels) : view;
+}
+
+int channels_to_write(const Picture& source, int channels, const std::string& output) {
+    const Format format = files::output_format(output);
+    if (format == Format::flo && channels != 2) {
+        if (channels == 3 && is_padded_motion(source.view())) return 2;
+        throw files::Error(output + " cannot be written: a .flo holds 2 channels, but " + source.name + " gives " +
+                           std::to_string(channels) + ", so use .png or .pfm");
+    }
+    if (format == Format::pfm && channels % 2 == 0 && has_alpha(source)) {
+        if (has_unused_alpha(source)) return channels - 1;
+        throw files::Error(output + " cannot be written: a PFM cannot hold the alpha of " + source.name +
+                           ", so use .png");
+    }
+    return channels;
+}
+
+ValueRange range_of(const ConstView& image) {
+    constexpr float rounding = 0.5F / 65535;
+    ValueRange range;
+    if (is_integer(image.scalar)) return range;
+    all_pixels(image, [&](int x, int y) {
+        for (int c = 0; c < image.channels; ++c) {
+            const float value = value_at(image, x, y, c);
+            range.negative = range.negative || value < -rounding;
+            range.above_one = range.above_one || value > 1 + rounding;
+            range.holes = range.holes || std::isnan(value);
+        }
+        return true;
+    });
+    return range;
+}
+
+void warn_of_clipping(const ConstView& result, bool is_motion, const std::string& output) {
+    const ValueRange range = range_of(result);
+    std::string lost;
+    if (range.negative) lost += ", negative values";
+    if (range.above_one) lost += ", values above 1";
+    if (range.holes) lost += ", holes";
+    if (lost.empty()) return;
+    print_warning(output + " loses what a PNG cannot hold (" + lost.substr(2) + "): use " +
+                  (is_motion ? ".flo" : ".pfm"));
+}
+
+}  // namespace upres::cli

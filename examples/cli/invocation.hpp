@@ -1,0 +1,38 @@
+// One call of one filter as plain data, so that a CPU or a GPU can run it.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <upres/upres.hpp>
+#include <variant>
+
+namespace upres::cli {
+
+/// The type of the options says which filter it is.
+using FilterOptions =
+    std::variant<BilinearOptions, EasuOptions, RcasOptions, FsrOptions, JointBilateralOptions, MultistepOptions,
+                 SideWindowOptions, DepthAwareOptions, DepthAwareNoisyOptions, DownsampleGBufferOptions>;
+
+/// Views that the filter does not take are empty. Inputs may be narrowed, and so have gaps between their pixels.
+struct Invocation {
+    FilterOptions options = {};
+    ConstView source = {};  ///< Empty for downsample_gbuffer, which reads `high`.
+    Guide guide = {};
+    GBuffer high = {};
+    GBuffer low = {};
+    View destination = {};          ///< For downsample_gbuffer, the low depth.
+    View destination_normals = {};  ///< For downsample_gbuffer, the low normals.
+};
+
+struct RunReport {
+    Status status = {};
+    std::string backend = {};  ///< What ran it, for the user: "avx2".
+    double milliseconds = 0;   ///< The filter alone.
+};
+
+/// Reports bad arguments in the Status, and throws on any other failure. One runner serves every file of a sequence.
+using Runner = std::function<RunReport(const Invocation&)>;
+
+RunReport run_on_cpu(const Invocation& invocation, const Execution& execution);
+
+}  // namespace upres::cli

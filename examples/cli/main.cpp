@@ -1,0 +1,21 @@
+// The upres command.
+#include <csignal>
+
+#include "command.hpp"
+#include "filter_commands.hpp"
+
+int main(int argc, char** argv) {
+    using namespace upres::cli;
+#if defined(SIGXFSZ)
+    std::signal(SIGXFSZ, SIG_IGN);  // a write past the size limit then fails like any other, and is cleaned up
+#endif
+    const Command program{
+        "upres",
+        "Upsamples what a renderer draws at low resolution. Reads PNG, JPEG, PFM and .flo; writes PNG, PFM and .flo.",
+        {"upres fsr in.png out.png --scale 2", "upres fsr frames/*.png enlarged/ --size 3840x2160",
+         "upres multistep low.flo out.flo --guide colour.png --motion",
+         "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres fsr --help"}};
+
+    std::vector<Command> commands = filter_commands();
+    return run_command_line(program, commands, argc, argv);
+}

@@ -1,0 +1,165 @@
+// What stb_image passes over: whether a file is whole, which way up it is, and what its colours mean.
+#include <zlib.h>
+
+#include <algorithm>
+#include <map>
+
+#include "bytes.hpp"
+#include "formats.hpp"
+
+namespace upres::files {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view exif_signature = "Exif\0\0"sv;
+constexpr std::string_view icc_signature = "ICC_PROFILE\0"sv;
+
+const Bytef* zlib_bytes(std::string_view bytes) { return reinterpret_cast<const Bytef*>(bytes.data()); }
+
+bool is_colour_chunk(std::string_view type) {
+    constexpr std::string_view types[] = {"gAMA", "cHRM", "sRGB", "iCCP", "cICP", "mDCV", "cLLI"};
+    return std::find(std::begin(types), std::end(types), type) != std::end(types);
+}
+
+bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
+
+struct Chunk {
+    std::string_view type;
+    std::string_view body;
+};
+
+/// Takes the next chunk off the front of `rest`. Only chunks that reach the output must have the right checksum.
+Chunk take_chunk(std::string_view& rest) {
+    const std::size_t length = number_at(rest, 0, 4);
+    const Chunk chunk{slice(rest, 4, 4), slice(rest, 8, length)};
+    if (!std::all_of(chunk.type.begin(), chunk.type.end(), is_letter)) throw Error("is damaged: a chunk has no name");
+    const bool matters = chunk.type[0] <= 'Z' || chunk.type == "tRNS" || is_colour_chunk(chunk.type);
+    const std::uint32_t checksum = number_at(rest, 8 + length, 4);
+    if (matters && checksum != crc32_z(0, zlib_bytes(chunk.type), 4 + length)) {
+        throw Error("is damaged: its " + std::string(chunk.type) + " chunk has the wrong checksum");
+    }
+    rest.remove_prefix(12 + length);
+    return chunk;
+}
+
+/// The profile of a JPEG as a PNG holds it. A CMYK profile is left behind, as the pixels are decoded to RGB.
+void add_profile(Description& description, std::string_view profile, std::uint32_t components) {
+    constexpr std::size_t colour_space_at = 16;
+    if (!holds(profile, colour_space_at, 4)) return;
+    if (profile.substr(colour_space_at, 4) != (components == 1 ? "GRAY" : "RGB ")) return;
+    const auto profile_bytes = static_cast<uLong>(profile.size());
+    uLong length = compressBound(profile_bytes);
+    std::string deflated(length, '\0');
+    if (compress(reinterpret_cast<Bytef*>(deflated.data()), &length, zlib_bytes(profile), profile_bytes) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    description.colour_chunks.push_back({"iCCP", std::string("ICC profile\0\0"sv) + deflated.substr(0, length)});
+}
+
+struct Segment {
+    std::uint32_t marker;
+    std::string_view body;
+};
+
+constexpr std::uint32_t end_of_image = 0xd9;
+
+/// Takes the next marker off the front of `rest`, passing over compressed pixels and their restart markers.
+Segment take_segment(std::string_view& rest) {
+    std::uint32_t marker = 0;
+    while (marker <= 1 || marker == 0xff || (marker >= 0xd0 && marker < end_of_image)) {
+        const std::size_t at = rest.find('\xff');
+        if (at == std::string_view::npos) throw Error("is cut short");
+        rest.remove_prefix(at + 1);
+        marker = number_at(rest, 0, 1);
+    }
+    if (marker == end_of_image) return {marker, {}};
+    const std::size_t length = number_at(rest, 1, 2);
+    if (length < 2) throw Error("is damaged: a JPEG segment has no length");
+    const Segment segment{marker, slice(rest, 3, length - 2)};
+    rest.remove_prefix(1 + length);
+    return segment;
+}
+
+bool starts_frame(std::uint32_t marker) {
+    return marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
+}
+
+}  // namespace
+
+int exif_orientation(std::string_view tiff) {
+    constexpr std::uint32_t orientation_tag = 274;
+    constexpr std::uint32_t long_type = 4;
+    constexpr std::size_t entry_bytes = 12;
+    if (starts_with(tiff, exif_signature)) tiff.remove_prefix(exif_signature.size());
+    if (tiff.size() < 8 || !(starts_with(tiff, "II*\0"sv) || starts_with(tiff, "MM\0*"sv))) return 1;
+    const ByteOrder order = tiff[0] == 'I' ? ByteOrder::little : ByteOrder::big;
+    const std::size_t directory = number_at(tiff, 4, 4, order);
+    if (!holds(tiff, directory, 2)) return 1;
+
+    std::size_t at = directory + 2;
+    for (auto left = number_at(tiff, directory, 2, order); left > 0 && holds(tiff, at, entry_bytes); --left) {
+        if (number_at(tiff, at, 2, order) == orientation_tag) {
+            const std::size_t width = number_at(tiff, at + 2, 2, order) == long_type ? 4 : 2;
+            const std::uint32_t orientation = number_at(tiff, at + 8, width, order);
+            return orientation >= 1 && orientation <= 8 ? static_cast<int>(orientation) : 1;
+        }
+        at += entry_bytes;
+    }
+    return 1;
+}
+
+Size png_size(std::string_view bytes) {
+    std::string_view rest = bytes.substr(slice(bytes, 0, png_signature.size()).size());
+    if (slice(rest, 4, 4) == "CgBI") throw Error("is in Apple's own variant of PNG: export it as a standard one");
+    if (slice(rest, 4, 4) != "IHDR") throw Error("is damaged: it does not start with an IHDR chunk");
+    const Chunk header = take_chunk(rest);
+    return checked_size(number_at(header.body, 0, 4), number_at(header.body, 4, 4));
+}
+
+Description describe_png(std::string_view bytes) {
+    Description description{Format::png, png_size(bytes)};
+    std::vector<ColourChunk>& kept = description.colour_chunks;
+    std::string_view rest = bytes.substr(png_signature.size());
+    for (Chunk chunk = take_chunk(rest); chunk.type != "IEND"; chunk = take_chunk(rest)) {
+        const auto is_repeat = [&](const ColourChunk& other) { return other.type == chunk.type; };
+        if (chunk.type == "eXIf") description.orientation = exif_orientation(chunk.body);
+        if (chunk.type == "acTL") description.animated = true;
+        if (is_colour_chunk(chunk.type) && std::none_of(kept.begin(), kept.end(), is_repeat)) {
+            kept.push_back({std::string(chunk.type), std::string(chunk.body)});
+        }
+    }
+    return description;
+}
+
+Description describe_jpeg(std::string_view bytes) {
+    constexpr std::uint32_t progressive_frame = 0xc2;
+    constexpr std::uint32_t start_of_scan = 0xda;
+    Description description{Format::jpeg};
+    std::uint32_t components = 0;
+    bool has_scan = false;
+    std::map<std::uint32_t, std::string_view> profile_parts;
+    for (Segment segment = take_segment(bytes); segment.marker != end_of_image; segment = take_segment(bytes)) {
+        const std::string_view body = segment.body;
+        if (starts_frame(segment.marker) && components == 0) {
+            if (segment.marker > progressive_frame || number_at(body, 0, 1) != 8) {
+                throw Error("is a lossless, arithmetic or 12-bit JPEG: only baseline and progressive ones are read");
+            }
+            description.stored_size = checked_size(number_at(body, 3, 2), number_at(body, 1, 2));
+            components = number_at(body, 5, 1);
+        } else if (segment.marker == 0xe1 && starts_with(body, exif_signature) && description.orientation == 1) {
+            description.orientation = exif_orientation(body);
+        } else if (segment.marker == 0xe2 && starts_with(body, icc_signature) && holds(body, icc_signature.size(), 2)) {
+            profile_parts[number_at(body, icc_signature.size(), 1)] = body.substr(icc_signature.size() + 2);
+        }
+        has_scan = has_scan || segment.marker == start_of_scan;
+    }
+    if (components == 0 || !has_scan) throw Error("is damaged: it holds no picture");
+
+    std::string profile;
+    for (const auto& part : profile_parts) profile += part.second;
+    add_profile(description, profile, components);
+    return description;
+}
+
+}  // namespace upres::files
