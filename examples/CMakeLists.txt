@@ -1,3 +1,11 @@
 add_subdirectory(scene)
 add_subdirectory(files)
 add_subdirectory(cli)
+add_subdirectory(demo)
+
+# Short programs that show one use each, and check their own results.
+foreach(example minimal frame_loop half_resolution_ao per_pixel views)
+  add_executable(example_${example} ${example}.cpp)
+  target_link_libraries(example_${example} PRIVATE upres::compiled)
+  add_test(NAME example_${example} COMMAND example_${example})
+endforeach()

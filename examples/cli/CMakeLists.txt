@@ -4,12 +4,13 @@ add_executable(upres
   channels.cpp
   command.cpp
   command_line.cpp
+  demo_command.cpp
   filter_commands.cpp
   filter_file.cpp
   invocation.cpp
   job.cpp
   main.cpp)
-target_link_libraries(upres PRIVATE upres::compiled upres_files CLI11::CLI11)
+target_link_libraries(upres PRIVATE upres::compiled upres_demo upres_files CLI11::CLI11)
 
 # Parsing flags takes no time, and optimising it takes long.
 if(NOT MSVC)

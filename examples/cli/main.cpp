@@ -2,6 +2,7 @@
 #include <csignal>
 
 #include "command.hpp"
+#include "demo_command.hpp"
 #include "filter_commands.hpp"
 
 int main(int argc, char** argv) {
@@ -17,5 +18,6 @@ int main(int argc, char** argv) {
          "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres fsr --help"}};
 
     std::vector<Command> commands = filter_commands();
+    commands.push_back(demo_command());
     return run_command_line(program, commands, argc, argv);
 }
