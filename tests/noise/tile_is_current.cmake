@@ -1,0 +1,7 @@
+execute_process(COMMAND ${GENERATOR} OUTPUT_VARIABLE printed COMMAND_ERROR_IS_FATAL ANY)
+file(READ ${TILE} committed)
+string(REPLACE "\r" "" printed "${printed}")
+string(REPLACE "\r" "" committed "${committed}")
+if(NOT printed STREQUAL committed)
+  message(FATAL_ERROR "${TILE} is not what upres_blue_noise prints: write that program's output over it")
+endif()

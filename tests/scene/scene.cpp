@@ -1,0 +1,104 @@
+#include <algorithm>
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <glm/glm.hpp>
+#include <upres/upres.hpp>
+
+#include "demo/sheet.hpp"
+
+namespace {
+
+constexpr upres::Size size{384, 216};
+
+const demo::Inputs& inputs() {
+    static const demo::Inputs rendered = demo::render_inputs(size, [](const std::string&) {});
+    return rendered;
+}
+
+double share_of_bilinear(const demo::Trial& trial, const char* filter) {
+    return trial.result_of(filter).error / trial.result_of("bilinear").error;
+}
+
+template <class Visit>
+void each_pixel(upres::Size of, const Visit& visit) {
+    for (int i = 0; i < of.width * of.height; ++i) visit(glm::ivec2(i % of.width, i / of.width));
+}
+
+}  // namespace
+
+TEST_CASE("the scene's passes stay in their ranges, and show near things and sky") {
+    const scene::Frame frame = scene::render({97, 55}, 1);
+    const auto within = [](float value, float least, float greatest) { return value >= least && value <= greatest; };
+    int out_of_range = 0;
+    each_pixel(frame.colour.size, [&](glm::ivec2 at) {
+        const bool good = within(length(frame.colour[at]), 0, std::sqrt(3.0F)) && within(frame.ao[at], 0, 1) &&
+                          within(frame.fog[at], 0, 1) && within(length(frame.motion[at]), 0, 2) &&
+                          within(length(frame.geometry.normals[at]), 0.999F, 1.001F);
+        out_of_range += good ? 0 : 1;
+    });
+    CHECK(out_of_range == 0);
+    const std::vector<float>& depth = frame.geometry.depth.pixels;
+    CHECK(within(*std::min_element(depth.begin(), depth.end()), 2, 4));
+    CHECK(*std::max_element(depth.begin(), depth.end()) == scene::far_plane);
+}
+
+TEST_CASE("half-size effects belong to the pixels that downsample_gbuffer picks") {
+    const demo::Inputs& in = inputs();
+    scene::Image<float> picked(in.low_ao.size);
+    demo::require(upres::downsample_gbuffer({in.ao.view()}, picked.view(), {}));
+    const bool same_ao = picked.pixels == in.low_ao.pixels;
+    CHECK(same_ao);
+
+    // Only the offset of the steps differs.
+    const scene::Image<float> low_fog = scene::render_fog(in.low_geometry.depth, size);
+    demo::require(upres::downsample_gbuffer({in.fog.view()}, picked.view(), {}));
+    float worst = 0;
+    each_pixel(picked.size, [&](glm::ivec2 at) { worst = std::max(worst, std::abs(picked[at] - low_fog[at])); });
+    CHECK(worst < 0.05F);
+}
+
+TEST_CASE("the colour filters beat bilinear on the scene") {
+    const demo::Trial trial = demo::colour_trial(inputs());
+    CHECK(share_of_bilinear(trial, "bilinear, rcas") < 0.99);
+    CHECK(share_of_bilinear(trial, "fsr, mobile") < 0.99);
+    CHECK(share_of_bilinear(trial, "easu") < 0.92);
+    CHECK(share_of_bilinear(trial, "fsr") < share_of_bilinear(trial, "easu"));
+}
+
+TEST_CASE("the guided filters beat bilinear on the scene") {
+    const demo::Trial motion = demo::motion_trial(inputs());
+    CHECK(share_of_bilinear(motion, "joint_bilateral") < 0.7);
+    CHECK(share_of_bilinear(motion, "multistep") < 0.75);
+    CHECK(share_of_bilinear(motion, "side_window") < 0.85);
+    const demo::Trial disparity = demo::disparity_trial(inputs());
+    CHECK(share_of_bilinear(disparity, "multistep") < 0.9);
+
+    // The noise mode's gain is on surfaces. Its RMS error is that of the few pixels at tall edges.
+    const auto noisy_pixels = [&](const char* filter) {
+        const demo::Picture& result = disparity.result_of(filter).picture;
+        int count = 0;
+        each_pixel(size, [&](glm::ivec2 at) { count += std::abs(result[at].x - disparity.truth[at].x) > 3 ? 1 : 0; });
+        return count;
+    };
+    CHECK(noisy_pixels("multistep, noise") < 0.7 * noisy_pixels("bilinear"));
+}
+
+TEST_CASE("the depth-aware filters beat bilinear on the scene") {
+    const demo::Trial ao = demo::ao_trial(inputs());
+    CHECK(share_of_bilinear(ao, "depth_aware") < 0.9);
+    CHECK(share_of_bilinear(ao, "depth_aware, normals") < share_of_bilinear(ao, "depth_aware"));
+    const demo::Trial fog = demo::fog_trial(inputs());
+    CHECK(share_of_bilinear(fog, "depth_aware") < 0.9);
+    CHECK(share_of_bilinear(fog, "depth_aware_noisy") < 0.9);
+}
+
+TEST_CASE("crops keep their pixels and stay inside the picture") {
+    const demo::Picture& colour = inputs().colour;
+    const demo::Picture corner = demo::enlarged(colour, {1, 1}, {8, 6}, 3);
+    REQUIRE(corner.size == upres::Size{24, 18});
+    int changed = 0;
+    const glm::ivec2 first(size.width - 8, size.height - 6);
+    each_pixel(corner.size, [&](glm::ivec2 at) { changed += corner[at] == colour[first + at / 3] ? 0 : 1; });
+    CHECK(changed == 0);
+    CHECK(demo::labelled(corner, "a label far wider than its picture").size.width == 24);
+}
