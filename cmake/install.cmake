@@ -1,0 +1,38 @@
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# The library is the same for every architecture, so its files go under share/.
+set(upres_config_dir ${CMAKE_INSTALL_DATADIR}/cmake/upres)
+set(upres_pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+
+install(DIRECTORY include/upres DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY src/ DESTINATION ${upres_config_dir}/compiled)
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+if(TARGET upres)
+  install(TARGETS upres)
+endif()
+
+set_target_properties(upres_headers PROPERTIES EXPORT_NAME upres)
+install(TARGETS upres_headers EXPORT upres-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT upres-targets NAMESPACE upres:: DESTINATION ${upres_config_dir})
+
+# The API only grows, so any later version of the same major one will do.
+write_basic_package_version_file(upres-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+install(FILES cmake/upres-config.cmake ${PROJECT_BINARY_DIR}/upres-config-version.cmake
+        DESTINATION ${upres_config_dir})
+
+# Relative to the file, so that an archive works wherever it is unpacked.
+file(RELATIVE_PATH upres_includedir ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(cmake/upres.pc.in upres.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/upres.pc DESTINATION ${upres_pkgconfig_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  endif()
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_VERBATIM_VARIABLES ON)
+  set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|demo)/")
+  include(CPack)
+endif()

@@ -1,0 +1,22 @@
+# Defines upres::upres, the headers, and upres::compiled, which builds the kernels once if anything links to it.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+
+if(NOT TARGET glm::glm)
+  find_package(glm CONFIG QUIET)
+endif()
+if(NOT TARGET glm::glm)
+  find_path(UPRES_GLM_DIR glm/fwd.hpp)
+  if(NOT UPRES_GLM_DIR)
+    set(upres_FOUND FALSE)
+    set(upres_NOT_FOUND_MESSAGE "upres needs GLM: install it, or set UPRES_GLM_DIR to the folder that holds glm/")
+    return()
+  endif()
+  add_library(glm::glm INTERFACE IMPORTED)
+  set_target_properties(glm::glm PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${UPRES_GLM_DIR}")
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/upres-targets.cmake")
+if(NOT TARGET upres::compiled)
+  add_subdirectory("${CMAKE_CURRENT_LIST_DIR}/compiled" "${CMAKE_BINARY_DIR}/upres_compiled" EXCLUDE_FROM_ALL)
+endif()

@@ -1,0 +1,26 @@
+# upres::compiled: the kernels built once, and optimised even in a Debug build. This folder is installed too, so that
+# the consumer's compiler builds it. It is a folder of its own so that the flags below change nothing else.
+if(MSVC)
+  # Run-time checks and Edit and Continue refuse to go with /O2.
+  get_directory_property(options COMPILE_OPTIONS)
+  string(TOUPPER "${CMAKE_BUILD_TYPE};${CMAKE_CONFIGURATION_TYPES}" variables)
+  list(TRANSFORM variables PREPEND CMAKE_CXX_FLAGS_)
+  foreach(variable IN LISTS variables ITEMS CMAKE_CXX_FLAGS options)
+    string(REGEX REPLACE "[-/](RTC[1csu]+|Od|Ob[01])" "" ${variable} "${${variable}}")
+    string(REGEX REPLACE "([-/])ZI" "\\1Zi" ${variable} "${${variable}}")
+  endforeach()
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "${options}")
+  if(CMAKE_MSVC_DEBUG_INFORMATION_FORMAT MATCHES EditAndContinue)
+    set(CMAKE_MSVC_DEBUG_INFORMATION_FORMAT ProgramDatabase)
+  endif()
+  set(CMAKE_MSVC_RUNTIME_CHECKS "")
+endif()
+
+add_library(upres_compiled STATIC EXCLUDE_FROM_ALL upres.cpp)
+add_library(upres::compiled ALIAS upres_compiled)
+target_link_libraries(upres_compiled PUBLIC upres::upres)
+target_compile_definitions(upres_compiled PUBLIC UPRES_COMPILED)
+target_compile_options(upres_compiled PRIVATE "$<IF:$<BOOL:${MSVC}>,/O2;/bigobj,-O2>")
+if(NOT upres_IS_TOP_LEVEL)
+  set_target_properties(upres_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)  # for a plug-in or an engine's DLL
+endif()
