@@ -17,18 +17,21 @@ Picture compact_sheet(const Trial& trial, const std::vector<std::string>& filter
     };
     std::vector<Picture> cells;
     cells.reserve(filters.size() + 1);
-    for (const std::string& filter : filters) cells.push_back(cell(trial.result_of(filter).picture, filter));
+    for (const std::string& filter : filters) {
+        const std::size_t comma = filter.find(',');  // a variant follows its filter, whose name it need not repeat
+        cells.push_back(cell(trial.result_of(filter).picture,
+                             comma == std::string::npos ? filter : "with" + filter.substr(comma + 1)));
+    }
     cells.push_back(cell(trial.truth, "truth"));
     return demo::side_by_side(cells);
 }
 
-Picture before_and_after(const Trial& trial, const std::string& filter, const std::string& signal, glm::vec2 spot,
-                         int width) {
-    const auto cell = [&](const std::string& of) {
-        return demo::enlarged(trial.result_of(of).picture, spot, {width, 60}, 3);
+Picture before_and_after(const Trial& trial, const std::string& signal, const std::string& result, glm::vec2 spot) {
+    const auto cell = [&](const std::string& of, const std::string& label) {
+        return demo::labelled(demo::enlarged(trial.result_of(of).picture, spot, {74, 36}, 3), label);
     };
-    return demo::stacked({demo::labelled(cell("bilinear"), signal + ": bilinear"),
-                          demo::labelled(cell(filter), filter.substr(0, filter.find(',')))});
+    return demo::side_by_side(
+        {cell("bilinear", signal + ": bilinear"), cell(result, result.substr(0, result.find(',')))});
 }
 
 void draw_pictures(const std::filesystem::path& folder) {
@@ -42,15 +45,15 @@ void draw_pictures(const std::filesystem::path& folder) {
     const Trial ao = demo::ao_trial(inputs);
     const Trial fog = demo::fog_trial(inputs);
 
-    write("scene.png", demo::shrunk(colour.truth, 2));
-    write("hero.png", demo::side_by_side({before_and_after(colour, "fsr", "colour", {0.53F, 0.69F}, 74),
-                                          before_and_after(motion, "joint_bilateral", "motion", {0.16F, 0.45F}, 74),
-                                          before_and_after(ao, "depth_aware, normals", "AO", {0.19F, 0.72F}, 74),
-                                          before_and_after(fog, "depth_aware_noisy", "fog", {0.28F, 0.46F}, 74)}));
-    write("colour.png", compact_sheet(colour, {"bilinear", "fsr, mobile", "fsr"}, colour.spots[1]));
+    const Picture view = demo::enlarged(colour.result_of("fsr").picture, {0.49F, 0.6F}, {448, 384}, 1);
+    const Picture details = demo::stacked({before_and_after(colour, "colour", "fsr", {0.25F, 0.84F}),
+                                           before_and_after(ao, "AO", "depth_aware, normals", {0.6F, 0.66F}),
+                                           before_and_after(fog, "fog", "depth_aware_noisy", {0.275F, 0.44F})});
+    write("hero.png", demo::side_by_side({demo::labelled(view, "drawn at half size, enlarged by fsr"), details}));
+    write("colour.png", compact_sheet(colour, {"bilinear", "fsr", "fsr, mobile"}, colour.spots[2]));
     write("motion.png", compact_sheet(motion, {"bilinear", "joint_bilateral", "side_window"}, motion.spots[0]));
-    write("ao.png", compact_sheet(ao, {"bilinear", "depth_aware", "depth_aware, normals"}, ao.spots[0]));
-    write("fog.png", compact_sheet(fog, {"bilinear", "depth_aware", "depth_aware_noisy"}, fog.spots[0]));
+    write("ao.png", compact_sheet(ao, {"bilinear", "depth_aware", "depth_aware, normals"}, ao.spots[1]));
+    write("fog.png", compact_sheet(fog, {"bilinear", "depth_aware", "depth_aware_noisy"}, fog.spots[1]));
 }
 
 }  // namespace
