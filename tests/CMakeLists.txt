@@ -10,3 +10,12 @@ add_subdirectory(noise)
 if(UPRES_BUILD_EXAMPLES)
   add_subdirectory(scene)
 endif()
+
+# The library on the CPU.
+add_executable(upres_tests
+  support/scenario.cpp support/test_image.cpp
+  core/execution_test.cpp
+  filters/agreement_test.cpp)
+target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
+add_test(NAME agreement COMMAND upres_tests [agreement])
+add_test(NAME library COMMAND upres_tests ~[agreement])

@@ -55,8 +55,10 @@ public:
 
         TileQueue tiles(region, workers);
         auto work = [&](int worker) {
-            const Arena scratch(scratch_ + counter.used() * static_cast<std::uint64_t>(worker));
-            for (Rect tile; tiles.next(tile);) kernel.run(pass, scratch, tile);
+            std::byte* const scratch = scratch_ + counter.used() * static_cast<std::uint64_t>(worker);
+            // Vectors run past a row's end. Those lanes are never kept, but memory checkers would report them.
+            std::memset(scratch, 0, static_cast<std::size_t>(counter.used()));
+            for (Rect tile; tiles.next(tile);) kernel.run(pass, Arena(scratch), tile);
         };
         run_workers(execution_, workers,
                     {[](void* data, int worker) { (*static_cast<decltype(work)*>(data))(worker); }, &work});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../reference/bilinear.hpp"
+#include "../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -24,3 +25,6 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "kernels/bilinear.inl"
+#include "../../simd/for_each_target.inl"

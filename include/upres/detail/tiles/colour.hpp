@@ -2,6 +2,7 @@
 
 #include "../../reference/easu.hpp"
 #include "../../reference/rcas.hpp"
+#include "../../simd/rows.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -56,3 +57,12 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "rows/colour.inl"
+#include "../../simd/for_each_target.inl"
+#define UPRES_KERNEL "kernels/easu.inl"
+#include "../../simd/for_each_target.inl"
+#define UPRES_KERNEL "kernels/rcas.inl"
+#include "../../simd/for_each_target.inl"
+#define UPRES_KERNEL "kernels/fsr.inl"
+#include "../../simd/for_each_target.inl"

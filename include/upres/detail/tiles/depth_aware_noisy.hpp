@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../reference/depth_aware_noisy.hpp"
+#include "../../simd/depth.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -55,3 +56,6 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "kernels/depth_aware_noisy.inl"
+#include "../../simd/for_each_target.inl"

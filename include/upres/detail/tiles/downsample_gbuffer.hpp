@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../reference/downsample_gbuffer.hpp"
+#include "../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -39,3 +40,6 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "kernels/downsample_gbuffer.inl"
+#include "../../simd/for_each_target.inl"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -22,3 +23,6 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "kernels/shrink.inl"
+#include "../../simd/for_each_target.inl"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../reference/side_window.hpp"
+#include "../../simd/guided.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -27,3 +28,6 @@ private:
 }  // namespace reference_backend
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+#define UPRES_KERNEL "kernels/side_window.inl"
+#include "../../simd/for_each_target.inl"

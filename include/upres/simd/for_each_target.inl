@@ -1,0 +1,38 @@
+// Compiles the file that UPRES_KERNEL names once for each instruction set, in that set's namespace and target region.
+// Regions give a function its instructions, so users need no compiler flags.
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+
+namespace portable {
+#include UPRES_KERNEL
+}
+
+#if defined(UPRES_X86)
+namespace sse2 {
+#include UPRES_KERNEL
+}
+
+UPRES_BEGIN_AVX2
+namespace avx2 {
+#include UPRES_KERNEL
+}
+UPRES_END_TARGET
+
+UPRES_BEGIN_AVX512
+namespace avx512 {
+#include UPRES_KERNEL
+}
+UPRES_END_TARGET
+#endif
+
+#if defined(UPRES_NEON)
+namespace neon {
+#include UPRES_KERNEL
+}
+#endif
+
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail
+
+#undef UPRES_KERNEL

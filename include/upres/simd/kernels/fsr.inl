@@ -1,0 +1,69 @@
+// The colour filters' tile. RCAS reads a ring of three rows, which EASU or the source fills.
+
+template <int Lazy>
+class Tile<ColourPass, Lazy> {
+public:
+    Tile(const ColourPass& pass, Arena& arena)
+        : pass_(pass),
+          enlarger_(pass, arena),
+          result_(take_planes(arena, pass.source.channels)),
+          ring_(arena, 3, pass.source.channels) {}
+
+    void run(Rect rect) {
+        pixels_ = {rect.x, rect.width};
+        bordered_ = {rect.x - 1, rect.width + 2};
+        if (pass_.enlarge) enlarger_.start(pass_.sharpen ? bordered_ : pixels_);
+        for (int y = rect.y; y < rect.y + rect.height; ++y) {
+            if (pass_.sharpen) {
+                finish(sharpen(y));
+            } else if (pass_.enlarge) {
+                finish(enlarger_.enlarge(y, result_));
+            } else {
+                load_colour_row(pass_, pixels_, y, result_);
+            }
+            store_row(pass_.destination, pixels_, y, result_);
+        }
+    }
+
+private:
+    /// The border's first pixel lies before the plane, so that the others are aligned.
+    [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
+
+    bool sharpen(int y) {
+        for (int row = 0; ring_.next_missing(y + 1, row);) add_row(row);
+        const RcasRow row{ring_row(y - 1)[0], ring_row(y)[0], ring_row(y + 1)[0], pixels_.count,
+                          pass_.sharpness,    pass_.denoise,  pass_.encoding};
+        run_with_channels(channels_in_use(pass_.source, ring_.any_marked()), row, result_[0]);
+        return ring_.any_marked();
+    }
+
+    void add_row(int y) {
+        const Planes row = ring_row(y).shifted(-1);
+        if (!pass_.enlarge) {
+            ring_.mark(y, load_working_row(pass_, bordered_, y, row));
+            return;
+        }
+        const bool transparent = enlarger_.enlarge(clamped(y, 0, pass_.destination.height - 1), row);
+        if (ring_.mark(y, transparent) && !transparent) make_opaque(row, bordered_.count);
+        extend_edges(row, pass_.source.channels, bordered_, pass_.destination.width);
+    }
+
+    void make_opaque(Planes row, int count) const {
+        if (pass_.source.channels % 2 == 0) fill(row[pass_.source.channels - 1], count, 1);
+    }
+
+    void finish(bool transparent) {
+        if (result_was_transparent_ && !transparent) make_opaque(result_, pixels_.count);
+        result_was_transparent_ = transparent;
+        run_with_channels(channels_in_use(pass_.source, transparent), ColourConversion{pass_.encoding, false},
+                          result_[0], pixels_.count);
+    }
+
+    const ColourPass& pass_;
+    Enlarger<Lazy> enlarger_;
+    Planes result_;
+    RowRing ring_;
+    Span pixels_{};
+    Span bordered_{};
+    bool result_was_transparent_ = true;
+};

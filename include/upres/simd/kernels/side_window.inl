@@ -1,0 +1,259 @@
+// One side-window step, as in reference/side_window.hpp.
+
+/// 1 / (variance + floor) of the guide in each window, a plane each. Pairs of taps give it without cancellation.
+UPRES_NOINLINE inline void find_inverse_spreads(const Taps& taps, int guide_channels, int count, float* to) {
+    const float* at[9];
+    for (int i = 0; i < 9; ++i) at[i] = taps.at[i];
+    for (int x = 0; x < count; x += lanes) {
+        Floats valid[9];
+        Floats apart[9][9];
+        UPRES_UNROLL
+        for (int i = 0; i < 9; ++i) valid[i] = load(at[i] + guide_channels * pitch + x);
+        for (int i = 1; i < 9; ++i) {
+            for (int j = 0; j < i; ++j) {
+                Floats sum = 0.0F;
+                for (int c = 0; c < guide_channels; ++c) {
+                    const Floats difference = load(at[i] + c * pitch + x) - load(at[j] + c * pitch + x);
+                    sum = mul_add(difference, difference, sum);
+                }
+                apart[i][j] = sum * valid[i] * valid[j];
+            }
+        }
+        UPRES_UNROLL
+        for (int w = 0; w < side_window_count; ++w) {
+            const SideWindow& window = side_windows[w];
+            Floats members = 0.0F;
+            Floats sum = 0.0F;
+            UPRES_UNROLL
+            for (int i = 0; i < window.count; ++i) {
+                members = members + valid[window.taps[i]];
+                UPRES_UNROLL
+                for (int j = 0; j < i; ++j) sum = sum + apart[window.taps[i]][window.taps[j]];
+            }
+            const Floats pairs = greater(mul_sub(members, members, members), 1.0F);
+            store(to + w * pitch + x, pairs / mul_add(pairs, constant(constants::window_least_variance), sum));
+        }
+    }
+}
+
+UPRES_INLINE void order(Floats& low, Floats& high) {
+    const Floats first = low;
+    low = lesser(first, high);
+    high = greater(first, high);
+}
+
+/// Of the `members` valid taps in a window. Holes are largest_float, and sort last.
+UPRES_INLINE Floats median_of(const Floats (&taps)[9], const SideWindow& window, Floats members) {
+    Floats sorted[6];
+    UPRES_UNROLL
+    for (int i = 0; i < 6; ++i) sorted[i] = i < window.count ? taps[window.taps[i]] : largest_float;
+    constexpr int network[12][2] = {{0, 5}, {1, 3}, {2, 4}, {1, 2}, {3, 4}, {0, 3},
+                                    {2, 5}, {0, 1}, {2, 3}, {4, 5}, {1, 2}, {3, 4}};
+    UPRES_UNROLL
+    for (int i = 0; i < 12; ++i) order(sorted[network[i][0]], sorted[network[i][1]]);
+    const Floats lower = select(members > 4.0F, sorted[2], select(members > 2.0F, sorted[1], sorted[0]));
+    const Floats upper = select(members > 3.0F, select(members > 5.0F, sorted[3], sorted[2]),
+                                select(members > 1.0F, sorted[1], sorted[0]));
+    return select(members > 0.0F, mul_add(lower, 0.5F, upper * 0.5F), 0.0F);
+}
+
+/// The miss of a window that has only holes.
+inline constexpr float no_estimate = 1e30F;
+
+/// Turns each window's miss into its share of the result, and returns their sum: 0 if all taps are holes.
+UPRES_INLINE Floats share_among_best(Floats (&misses)[side_window_count]) {
+    Floats least = misses[0];
+    UPRES_UNROLL
+    for (int w = 1; w < side_window_count; ++w) least = lesser(least, misses[w]);
+    const Floats steepness =
+        1.0F / mul_add(least, constant(constants::window_tie_share), constant(constants::window_tie_margin));
+    const Floats best = select(least < no_estimate, 1.0F, 0.0F);
+    Floats total = 0.0F;
+    UPRES_UNROLL
+    for (int w = 0; w < side_window_count; ++w) {
+        misses[w] = greater(neg_mul_add(misses[w] - least, steepness, best), 0.0F);
+        total = total + misses[w];
+    }
+    return total;
+}
+
+struct SideWindowRow {
+    GuidedRow row;
+    SignalRow out;
+    WindowKernel kernel;
+    bool classic;
+    int channels;
+    const float* inverse_spreads;
+
+    /// The kernels that are weighted means.
+    template <int GuideChannels>
+    UPRES_NOINLINE void run() const {
+        const SideWindowRow own = *this;  // a copy that no store can alias
+        for (int x = 0; x < own.row.count; x += lanes) {
+            Neighbourhood<GuideChannels> taps;
+            own.read(taps, x);
+            Floats weights[side_window_count][6];
+            Floats scales[side_window_count];
+            Floats shares[side_window_count];
+            for (int w = 0; w < 4; ++w) shares[w] = own.miss_of<6>(taps, w, x, weights[w], scales[w]);
+            for (int w = 4; w < 8; ++w) shares[w] = own.miss_of<4>(taps, w, x, weights[w], scales[w]);
+            const Floats total = share_among_best(shares);
+
+            // A mean of means is one mean of the nine taps, whatever the source's channels.
+            Floats tap_weights[9] = {};
+            UPRES_UNROLL
+            for (int w = 0; w < side_window_count; ++w) {
+                const Floats share = shares[w] * scales[w];
+                UPRES_UNROLL
+                for (int i = 0; i < side_windows[w].count; ++i) {
+                    Floats& weight = tap_weights[side_windows[w].taps[i]];
+                    weight = mul_add(weights[w][i], share, weight);
+                }
+            }
+            put_mean(own.out, own.channels, {own.row.taps.at, 9, own.row.taps.holes}, GuideChannels + 1, tap_weights,
+                     total, x);
+        }
+    }
+
+    UPRES_NOINLINE void run_median(int guide_channels) const {
+        for (int x = 0; x < row.count; x += lanes) {
+            Floats members[side_window_count] = {};
+            Floats shares[side_window_count] = {};
+            Floats medians[side_window_count];
+            for (int w = 0; w < side_window_count; ++w) {
+                for (int i = 0; i < side_windows[w].count; ++i) {
+                    members[w] = members[w] + load(row.taps.at[side_windows[w].taps[i]] + guide_channels * pitch + x);
+                }
+                shares[w] = select(members[w] > 0.0F, 0.0F, no_estimate);
+            }
+            for (int c = 0; c < guide_channels; ++c) {
+                find_medians(c, guide_channels, x, members, medians);
+                for (int w = 0; w < side_window_count; ++w) shares[w] = mul_add(medians[w], medians[w], shares[w]);
+            }
+            const Floats total = share_among_best(shares);
+            for (int c = 0; c < channels; ++c) {
+                find_medians(guide_channels + 1 + c, guide_channels, x, members, medians);
+                Floats sum = 0.0F;
+                for (int w = 0; w < side_window_count; ++w) sum = mul_add(medians[w], shares[w], sum);
+                out.put(c, x, sum / greater(total, 1.0F));
+            }
+            if (row.taps.holes) out.put_holes(x, total);
+        }
+    }
+
+private:
+    template <int GuideChannels>
+    struct Neighbourhood {
+        GuideTexel<GuideChannels> mismatch[9];
+        Floats unlike[9];
+        Floats distance_squared[9];
+        Floats weight[9];  ///< As far as it is the same in every window.
+    };
+
+    template <int GuideChannels>
+    UPRES_INLINE void read(Neighbourhood<GuideChannels>& taps, int x) const {
+        const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
+        const Floats centre_x = classic ? 1.0F : load(row.fractions + x) + row.first_offset;
+        const float centre_y = classic ? 1.0F : row.fraction_y + row.first_offset;
+        for (int j = 0, i = 0; j < 3; ++j) {
+            const float offset_y = static_cast<float>(j) - centre_y;
+            UPRES_UNROLL
+            for (int column = 0; column < 3; ++column, ++i) {
+                const Floats offset_x = static_cast<float>(column) - centre_x;
+                taps.mismatch[i] = guide.at(row.taps.at[i] + x) - guide;
+                taps.unlike[i] = taps.mismatch[i].length_squared();
+                taps.distance_squared[i] = mul_add(offset_x, offset_x, offset_y * offset_y);
+                taps.weight[i] = load(row.taps.at[i] + GuideChannels * pitch + x);
+            }
+        }
+        for (int i = 0; kernel == WindowKernel::gaussian && i < 9; ++i) {
+            const float falloff = falloff_of(static_cast<float>(constants::window_sigma));
+            taps.weight[i] = taps.weight[i] * gaussian(taps.distance_squared[i], falloff);
+        }
+    }
+
+    template <int Count, int GuideChannels>
+    [[nodiscard]] UPRES_INLINE Floats miss_of(const Neighbourhood<GuideChannels>& taps, int window, int x,
+                                              Floats (&weights)[6], Floats& scale) const {
+        const Floats inverse_spread = load(inverse_spreads + window * pitch + x);
+        GuideTexel<GuideChannels> estimate{};
+        Floats total = 0.0F;
+        UPRES_UNROLL
+        for (int t = 0; t < Count; ++t) {
+            const int i = side_windows[window].taps[t];
+            Floats weight = taps.weight[i];
+            if (kernel == WindowKernel::adaptive) {
+                weight = weight / (mul_add(taps.distance_squared[i], inverse_spread, 1.0F) *
+                                   mul_add(taps.unlike[i], inverse_spread, 1.0F));
+            }
+            weights[t] = weight;
+            total = total + weight;
+            UPRES_UNROLL
+            for (int c = 0; c < GuideChannels; ++c) {
+                estimate.channel[c] = mul_add(taps.mismatch[i].channel[c], weight, estimate.channel[c]);
+            }
+        }
+        scale = 1.0F / greater(total, 1e-37F);
+        UPRES_UNROLL
+        for (int c = 0; c < GuideChannels; ++c) estimate.channel[c] = estimate.channel[c] * scale;
+        return select(total > 0.0F, estimate.length_squared(), no_estimate);
+    }
+
+    /// A guide's plane is taken less the pixel's own guide.
+    UPRES_NOINLINE void find_medians(int plane, int valid_plane, int x, const Floats* members, Floats* medians) const {
+        const Floats origin = plane < valid_plane ? load(row.guide + plane * pitch + x) : 0.0F;
+        Floats taps[9];
+        for (int i = 0; i < 9; ++i) {
+            const float* const tap = row.taps.at[i] + x;
+            taps[i] = select(load(tap + valid_plane * pitch) > 0.0F, load(tap + plane * pitch) - origin, largest_float);
+        }
+        for (int w = 0; w < side_window_count; ++w) medians[w] = median_of(taps, side_windows[w], members[w]);
+    }
+};
+
+template <int Lazy>
+class Tile<SideWindowPass, Lazy> {
+public:
+    Tile(const SideWindowPass& pass, Arena& arena)
+        : pass_(pass),
+          rows_(pass, 3, pass.classic, arena),
+          out_(pass.destination, arena),
+          texel_spreads_(take_planes(arena, side_window_count)),
+          pixel_spreads_(take_planes(arena, side_window_count)) {}
+
+    void run(Rect rect) {
+        rows_.start({rect.x, rect.width});
+        for (int y = rect.y; y < rect.y + rect.height; ++y) {
+            const SideWindowRow row{rows_.move_to(y), out_, pass_.kernel, pass_.classic, pass_.source.view.channels,
+                                    pixel_spreads_[0]};
+            if (pass_.kernel == WindowKernel::adaptive) update_spreads(row.row);
+            if (pass_.kernel == WindowKernel::median) {
+                row.run_median(rows_.guide_channels());
+            } else {
+                run_with_channels(rows_.guide_channels(), row);
+            }
+            out_.write({rect.x, rect.width}, y);
+        }
+    }
+
+private:
+    /// Once for each source texel, unless the taps are samples, which differ for each pixel.
+    void update_spreads(const GuidedRow& row) {
+        if (pass_.classic) return find_inverse_spreads(row.taps, rows_.guide_channels(), row.count, pixel_spreads_[0]);
+        if (row.base_row == spread_row_) return;
+        spread_row_ = row.base_row;
+        const float* at[9];
+        for (int i = 0; i < 9; ++i) at[i] = rows_.texels()[row.base_row + i / 3 - 1][0] + i % 3;
+        find_inverse_spreads({at, 9, true}, rows_.guide_channels(), rows_.columns().span().count - 2,
+                             texel_spreads_[0]);
+        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), side_window_count, texel_spreads_,
+               pixel_spreads_);
+    }
+
+    const SideWindowPass& pass_;
+    GuidedRows rows_;
+    SignalRow out_;
+    Planes texel_spreads_;
+    Planes pixel_spreads_;
+    int spread_row_ = -2 * max_side;
+};

@@ -1,0 +1,164 @@
+// Sixteen lanes. portable.hpp says what each function does.
+#pragma once
+
+#include "../target.hpp"
+
+#if defined(UPRES_X86)
+UPRES_BEGIN_AVX512
+// Unoptimised, GCC makes macros of some intrinsics, which pass their own masks as signed.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+#endif
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+namespace avx512 {
+
+inline constexpr Backend backend = Backend::avx512;
+inline constexpr int lanes = 16;
+
+struct Floats {
+    __m512 raw;
+    Floats() = default;
+    UPRES_INLINE Floats(__m512 vector) : raw(vector) {}
+    UPRES_INLINE Floats(float all) : raw(_mm512_set1_ps(all)) {}
+};
+
+struct Ints {
+    __m512i raw;
+    Ints() = default;
+    UPRES_INLINE Ints(__m512i vector) : raw(vector) {}
+    UPRES_INLINE Ints(std::int32_t all) : raw(_mm512_set1_epi32(all)) {}
+};
+
+struct Mask {
+    __mmask16 raw;
+};
+
+UPRES_INLINE Floats load(const void* from) { return _mm512_loadu_ps(from); }
+UPRES_INLINE Ints load_ints(const void* from) { return _mm512_loadu_si512(from); }
+UPRES_INLINE void store(void* to, Floats a) { _mm512_storeu_ps(to, a.raw); }
+UPRES_INLINE void store_ints(void* to, Ints a) { _mm512_storeu_si512(to, a.raw); }
+
+UPRES_INLINE Ints bits_of(Floats a) { return _mm512_castps_si512(a.raw); }
+UPRES_INLINE Floats from_bits(Ints a) { return _mm512_castsi512_ps(a.raw); }
+UPRES_INLINE Floats to_floats(Ints a) { return _mm512_cvtepi32_ps(a.raw); }
+UPRES_INLINE Ints nearest_ints(Floats a) { return _mm512_cvtps_epi32(a.raw); }
+
+UPRES_INLINE Floats operator+(Floats a, Floats b) { return _mm512_add_ps(a.raw, b.raw); }
+UPRES_INLINE Floats operator-(Floats a, Floats b) { return _mm512_sub_ps(a.raw, b.raw); }
+UPRES_INLINE Floats operator*(Floats a, Floats b) { return _mm512_mul_ps(a.raw, b.raw); }
+UPRES_INLINE Floats operator/(Floats a, Floats b) { return _mm512_div_ps(a.raw, b.raw); }
+UPRES_INLINE Floats lesser(Floats a, Floats b) { return _mm512_min_ps(a.raw, b.raw); }
+UPRES_INLINE Floats greater(Floats a, Floats b) { return _mm512_max_ps(a.raw, b.raw); }
+UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return _mm512_fmadd_ps(a.raw, b.raw, c.raw); }
+UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm512_fmsub_ps(a.raw, b.raw, c.raw); }
+UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fnmadd_ps(a.raw, b.raw, c.raw); }
+UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
+UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
+
+UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LT_OQ)}; }
+UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LE_OQ)}; }
+UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_EQ_OQ)}; }
+UPRES_INLINE Mask operator&(Mask a, Mask b) { return {_mm512_kand(a.raw, b.raw)}; }
+UPRES_INLINE Mask operator|(Mask a, Mask b) { return {_mm512_kor(a.raw, b.raw)}; }
+UPRES_INLINE bool any(Mask mask) { return mask.raw != 0; }
+UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return _mm512_mask_mov_ps(no.raw, mask.raw, yes.raw); }
+UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return _mm512_mask_mov_epi32(no.raw, mask.raw, yes.raw); }
+
+UPRES_INLINE Ints add(Ints a, Ints b) { return _mm512_add_epi32(a.raw, b.raw); }
+UPRES_INLINE Ints shift_left(Ints a, unsigned char by) { return _mm512_slli_epi32(a.raw, by); }
+UPRES_INLINE Ints shift_right(Ints a, unsigned char by) { return _mm512_srli_epi32(a.raw, by); }
+UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm512_and_si512(a.raw, b.raw); }
+UPRES_INLINE Ints operator|(Ints a, Ints b) { return _mm512_or_si512(a.raw, b.raw); }
+UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm512_cmpgt_epi32_mask(a.raw, b.raw)}; }
+
+UPRES_INLINE __m256i load_words(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
+UPRES_INLINE void store_words(void* to, __m256i words) { _mm256_storeu_si256(static_cast<__m256i*>(to), words); }
+
+UPRES_INLINE Ints load_u8(const void* from) {
+    return _mm512_cvtepu8_epi32(_mm_loadu_si128(static_cast<const __m128i*>(from)));
+}
+UPRES_INLINE Ints load_u16(const void* from) { return _mm512_cvtepu16_epi32(load_words(from)); }
+UPRES_INLINE Floats load_halves(const void* from) { return _mm512_cvtph_ps(load_words(from)); }
+UPRES_INLINE void store_u8(void* to, Ints a) {
+    _mm_storeu_si128(static_cast<__m128i*>(to), _mm512_cvtepi32_epi8(a.raw));
+}
+UPRES_INLINE void store_u16(void* to, Ints a) { store_words(to, _mm512_cvtepi32_epi16(a.raw)); }
+UPRES_INLINE void store_halves(void* to, Floats a) { store_words(to, _mm512_maskz_cvtps_ph(0xffff, a.raw, 0)); }
+
+UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
+    return shift_right(pixels, static_cast<unsigned char>(8 * channel)) & 0xff;
+}
+
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+    const __m512i planar = _mm512_packus_epi16(_mm512_packs_epi32(channels[0].raw, channels[1].raw),
+                                               _mm512_packs_epi32(channels[2].raw, channels[3].raw));
+    const __m128i order = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    return _mm512_shuffle_epi8(planar, _mm512_broadcast_i32x4(order));
+}
+
+UPRES_INLINE Floats permute(Floats a, Ints order) { return _mm512_permutexvar_ps(order.raw, a.raw); }
+UPRES_INLINE Floats permute(Floats low, Floats high, Ints order) {
+    return _mm512_permutex2var_ps(low.raw, order.raw, high.raw);
+}
+
+/// For each lane of each result, its place among all the lanes of the input.
+template <int Channels>
+struct Transposition {
+    std::int32_t planar[Channels * lanes] = {};
+    std::int32_t interleaved[Channels * lanes] = {};
+
+    constexpr Transposition() {
+        for (int i = 0; i < Channels * lanes; ++i) {
+            interleaved[i] = i % Channels * lanes + i / Channels;
+            planar[interleaved[i]] = i;
+        }
+    }
+};
+
+inline constexpr Transposition<2> two_channels;
+inline constexpr Transposition<3> three_channels;
+
+UPRES_INLINE void reorder(Floats (&vectors)[2], const std::int32_t* places) {
+    const Floats first = vectors[0];
+    vectors[0] = permute(first, vectors[1], load_ints(places));
+    vectors[1] = permute(first, vectors[1], load_ints(places + lanes));
+}
+
+UPRES_INLINE void reorder(Floats (&vectors)[3], const std::int32_t* places) {
+    const Floats from[3] = {vectors[0], vectors[1], vectors[2]};
+    UPRES_UNROLL
+    for (int i = 0; i < 3; ++i) {
+        const Ints order = load_ints(places + i * lanes);
+        vectors[i] = _mm512_mask_permutexvar_ps(permute(from[0], from[1], order).raw, is_over(order, 2 * lanes - 1).raw,
+                                                order.raw, from[2].raw);
+    }
+}
+
+UPRES_INLINE void unzip(Floats (&vectors)[2]) { reorder(vectors, two_channels.planar); }
+UPRES_INLINE void unzip(Floats (&vectors)[3]) { reorder(vectors, three_channels.planar); }
+UPRES_INLINE void zip(Floats (&vectors)[2]) { reorder(vectors, two_channels.interleaved); }
+UPRES_INLINE void zip(Floats (&vectors)[3]) { reorder(vectors, three_channels.interleaved); }
+
+UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
+    return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
+}
+
+class Exponent {
+public:
+    UPRES_INLINE explicit Exponent(Floats x) : whole_(_mm512_roundscale_ps(x.raw, 8)), rest_(x - whole_) {}
+    [[nodiscard]] UPRES_INLINE Floats rest() const { return rest_; }
+    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, whole_.raw); }
+
+private:
+    Floats whole_;
+    Floats rest_;
+};
+
+#include "permuting_picker.inl"
+
+}  // namespace avx512
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail
+UPRES_END_TARGET
+#endif

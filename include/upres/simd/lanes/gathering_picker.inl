@@ -1,0 +1,11 @@
+// For lanes that have no variable permute.
+
+/// A gather whose indices ascend, set up once for many rows. It may read two vectors past the last index.
+class Picker {
+public:
+    UPRES_INLINE explicit Picker(const std::int32_t* indices) { std::memcpy(indices_, indices, sizeof indices_); }
+    UPRES_INLINE Floats operator()(const float* row) const { return gather(row, indices_); }
+
+private:
+    std::int32_t indices_[lanes];
+};

@@ -1,0 +1,149 @@
+// Four lanes, on every AArch64. portable.hpp says what each function does.
+#pragma once
+
+#include "../target.hpp"
+
+#if defined(UPRES_NEON)
+#include <arm_neon.h>
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+namespace neon {
+
+inline constexpr Backend backend = Backend::neon;
+inline constexpr int lanes = 4;
+
+struct Floats {
+    float32x4_t raw;
+    Floats() = default;
+    UPRES_INLINE Floats(float32x4_t vector) : raw(vector) {}
+    UPRES_INLINE Floats(float all) : raw(vdupq_n_f32(all)) {}
+};
+
+struct Ints {
+    int32x4_t raw;
+    Ints() = default;
+    UPRES_INLINE Ints(int32x4_t vector) : raw(vector) {}
+    UPRES_INLINE Ints(std::int32_t all) : raw(vdupq_n_s32(all)) {}
+};
+
+struct Mask {
+    uint32x4_t raw;
+};
+
+UPRES_INLINE Floats load(const void* from) { return read_as<float32x4_t>(from); }
+UPRES_INLINE Ints load_ints(const void* from) { return read_as<int32x4_t>(from); }
+UPRES_INLINE void store(void* to, Floats a) { std::memcpy(to, &a.raw, sizeof a.raw); }
+UPRES_INLINE void store_ints(void* to, Ints a) { std::memcpy(to, &a.raw, sizeof a.raw); }
+
+UPRES_INLINE Ints bits_of(Floats a) { return vreinterpretq_s32_f32(a.raw); }
+UPRES_INLINE Floats from_bits(Ints a) { return vreinterpretq_f32_s32(a.raw); }
+UPRES_INLINE Floats to_floats(Ints a) { return vcvtq_f32_s32(a.raw); }
+UPRES_INLINE Ints nearest_ints(Floats a) { return vcvtnq_s32_f32(a.raw); }
+
+UPRES_INLINE Floats operator+(Floats a, Floats b) { return vaddq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats operator-(Floats a, Floats b) { return vsubq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats operator*(Floats a, Floats b) { return vmulq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats operator/(Floats a, Floats b) { return vdivq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats lesser(Floats a, Floats b) { return vminnmq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats greater(Floats a, Floats b) { return vmaxnmq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return vfmaq_f32(c.raw, a.raw, b.raw); }
+UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return vfmaq_f32(vnegq_f32(c.raw), a.raw, b.raw); }
+UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return vfmsq_f32(c.raw, a.raw, b.raw); }
+UPRES_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a.raw); }
+
+UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
+    const float32x4_t estimate = vrecpeq_f32(b.raw);
+    return a * vmulq_f32(estimate, vrecpsq_f32(b.raw, estimate));
+}
+
+UPRES_INLINE Mask operator<(Floats a, Floats b) { return {vcltq_f32(a.raw, b.raw)}; }
+UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {vcleq_f32(a.raw, b.raw)}; }
+UPRES_INLINE Mask operator==(Floats a, Floats b) { return {vceqq_f32(a.raw, b.raw)}; }
+UPRES_INLINE Mask operator&(Mask a, Mask b) { return {vandq_u32(a.raw, b.raw)}; }
+UPRES_INLINE Mask operator|(Mask a, Mask b) { return {vorrq_u32(a.raw, b.raw)}; }
+UPRES_INLINE bool any(Mask mask) { return vmaxvq_u32(mask.raw) != 0; }
+UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return vbslq_f32(mask.raw, yes.raw, no.raw); }
+UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return vbslq_s32(mask.raw, yes.raw, no.raw); }
+
+UPRES_INLINE uint32x4_t unsigned_of(Ints a) { return vreinterpretq_u32_s32(a.raw); }
+UPRES_INLINE Ints signed_of(uint32x4_t a) { return vreinterpretq_s32_u32(a); }
+UPRES_INLINE Ints add(Ints a, Ints b) { return signed_of(vaddq_u32(unsigned_of(a), unsigned_of(b))); }
+UPRES_INLINE Ints shift_left(Ints a, int by) { return signed_of(vshlq_u32(unsigned_of(a), vdupq_n_s32(by))); }
+UPRES_INLINE Ints shift_right(Ints a, int by) { return shift_left(a, -by); }
+UPRES_INLINE Ints operator&(Ints a, Ints b) { return vandq_s32(a.raw, b.raw); }
+UPRES_INLINE Ints operator|(Ints a, Ints b) { return vorrq_s32(a.raw, b.raw); }
+UPRES_INLINE Mask is_over(Ints a, Ints b) { return {vcgtq_s32(a.raw, b.raw)}; }
+
+UPRES_INLINE Ints load_u8(const void* from) {
+    return signed_of(vmovl_u16(vget_low_u16(vmovl_u8(vreinterpret_u8_u32(vdup_n_u32(read_as<std::uint32_t>(from)))))));
+}
+UPRES_INLINE Ints load_u16(const void* from) { return signed_of(vmovl_u16(read_as<uint16x4_t>(from))); }
+UPRES_INLINE Floats load_halves(const void* from) { return vcvt_f32_f16(read_as<float16x4_t>(from)); }
+
+UPRES_INLINE void store_u8(void* to, Ints a) {
+    const uint16x4_t words = vmovn_u32(unsigned_of(a));
+    const uint8x8_t bytes = vmovn_u16(vcombine_u16(words, words));
+    std::memcpy(to, &bytes, lanes);
+}
+
+UPRES_INLINE void store_u16(void* to, Ints a) {
+    const uint16x4_t words = vmovn_u32(unsigned_of(a));
+    std::memcpy(to, &words, sizeof words);
+}
+
+UPRES_INLINE void store_halves(void* to, Floats a) {
+    const float16x4_t halves = vcvt_f16_f32(a.raw);
+    std::memcpy(to, &halves, sizeof halves);
+}
+
+UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }
+
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+    const uint8x8_t even = vqmovn_u16(vcombine_u16(vqmovun_s32(channels[0].raw), vqmovun_s32(channels[2].raw)));
+    const uint8x8_t odd = vqmovn_u16(vcombine_u16(vqmovun_s32(channels[1].raw), vqmovun_s32(channels[3].raw)));
+    const uint16x4_t low = vreinterpret_u16_u8(vzip1_u8(even, odd));
+    const uint16x4_t high = vreinterpret_u16_u8(vzip2_u8(even, odd));
+    return vreinterpretq_s32_u16(vcombine_u16(vzip1_u16(low, high), vzip2_u16(low, high)));
+}
+
+UPRES_INLINE void unzip(Floats (&vectors)[2]) {
+    const float32x4_t first = vectors[0].raw;
+    vectors[0] = vuzp1q_f32(first, vectors[1].raw);
+    vectors[1] = vuzp2q_f32(first, vectors[1].raw);
+}
+
+UPRES_INLINE void zip(Floats (&vectors)[2]) {
+    const float32x4_t first = vectors[0].raw;
+    vectors[0] = vzip1q_f32(first, vectors[1].raw);
+    vectors[1] = vzip2q_f32(first, vectors[1].raw);
+}
+
+UPRES_INLINE void unzip(Floats (&vectors)[3]) {
+    float interleaved[3 * lanes];
+    std::memcpy(interleaved, vectors, sizeof interleaved);
+    const float32x4x3_t planar = vld3q_f32(interleaved);
+    for (int c = 0; c < 3; ++c) vectors[c] = planar.val[c];
+}
+
+UPRES_INLINE void zip(Floats (&vectors)[3]) {
+    float interleaved[3 * lanes];
+    const float32x4x3_t planar{{vectors[0].raw, vectors[1].raw, vectors[2].raw}};
+    vst3q_f32(interleaved, planar);
+    for (int c = 0; c < 3; ++c) vectors[c] = load(interleaved + c * lanes);
+}
+
+UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
+    float32x4_t picked = vld1q_dup_f32(row + indices[0]);
+    picked = vld1q_lane_f32(row + indices[1], picked, 1);
+    picked = vld1q_lane_f32(row + indices[2], picked, 2);
+    return vld1q_lane_f32(row + indices[3], picked, 3);
+}
+
+#include "gathering_picker.inl"
+#include "integer_exponent.inl"
+
+}  // namespace neon
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail
+#endif

@@ -1,0 +1,200 @@
+// Lanes without intrinsics: four through the compiler's vector extension, or one where it has none.
+#pragma once
+
+#include <cmath>
+
+#include "../target.hpp"
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+namespace portable {
+
+inline constexpr Backend backend = Backend::portable;
+
+#if defined(__GNUC__) && !defined(UPRES_ONE_PORTABLE_LANE)
+inline constexpr int lanes = 4;
+using RawFloats = float __attribute__((vector_size(16)));
+using RawInts = std::int32_t __attribute__((vector_size(16)));
+using RawBits = std::uint32_t __attribute__((vector_size(16)));
+UPRES_INLINE RawFloats convert(RawInts a) { return __builtin_convertvector(a, RawFloats); }
+UPRES_INLINE RawInts truncate(RawFloats a) { return __builtin_convertvector(a, RawInts); }
+template <class Raw, class T>
+UPRES_INLINE Raw splat(T a) {
+    return Raw{a, a, a, a};
+}
+#else
+inline constexpr int lanes = 1;
+using RawFloats = float;
+using RawInts = std::int32_t;
+using RawBits = std::uint32_t;
+UPRES_INLINE RawFloats convert(RawInts a) { return static_cast<float>(a); }
+UPRES_INLINE RawInts truncate(RawFloats a) { return static_cast<std::int32_t>(a); }
+template <class Raw, class T>
+UPRES_INLINE Raw splat(T a) {
+    return a;
+}
+#endif
+
+struct Floats {
+    RawFloats raw;
+    Floats() = default;
+    UPRES_INLINE Floats(float all) : raw(splat<RawFloats>(all)) {}
+};
+
+struct Ints {
+    RawInts raw;
+    Ints() = default;
+    UPRES_INLINE Ints(std::int32_t all) : raw(splat<RawInts>(all)) {}
+};
+
+struct Mask {
+    decltype(RawInts{} < 1) raw;
+};
+
+UPRES_INLINE Floats floats(RawFloats raw) {
+    Floats vector;
+    vector.raw = raw;
+    return vector;
+}
+
+UPRES_INLINE Ints ints(RawInts raw) {
+    Ints vector;
+    vector.raw = raw;
+    return vector;
+}
+
+// Memory, at any alignment.
+UPRES_INLINE Floats load(const void* from) { return floats(read_as<RawFloats>(from)); }
+UPRES_INLINE Ints load_ints(const void* from) { return ints(read_as<RawInts>(from)); }
+UPRES_INLINE void store(void* to, Floats a) { std::memcpy(to, &a.raw, sizeof a.raw); }
+UPRES_INLINE void store_ints(void* to, Ints a) { std::memcpy(to, &a.raw, sizeof a.raw); }
+
+UPRES_INLINE Floats operator+(Floats a, Floats b) { return floats(a.raw + b.raw); }
+UPRES_INLINE Floats operator-(Floats a, Floats b) { return floats(a.raw - b.raw); }
+UPRES_INLINE Floats operator*(Floats a, Floats b) { return floats(a.raw * b.raw); }
+UPRES_INLINE Floats operator/(Floats a, Floats b) { return floats(a.raw / b.raw); }
+UPRES_INLINE Floats lesser(Floats a, Floats b) { return floats(a.raw < b.raw ? a.raw : b.raw); }
+UPRES_INLINE Floats greater(Floats a, Floats b) { return floats(a.raw > b.raw ? a.raw : b.raw); }
+
+// a * b + c, a * b - c and c - a * b, fused where the CPU can.
+UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
+UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
+UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
+
+/// Good to 14 bits or more.
+UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
+
+UPRES_INLINE Floats sqrt(Floats a) {
+    float each[lanes];
+    store(each, a);
+    for (float& lane : each) lane = std::sqrt(lane);
+    return load(each);
+}
+
+UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
+UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {a.raw <= b.raw}; }
+UPRES_INLINE Mask operator==(Floats a, Floats b) { return {a.raw == b.raw}; }
+UPRES_INLINE Mask operator&(Mask a, Mask b) { return {(a.raw & b.raw) != 0}; }
+UPRES_INLINE Mask operator|(Mask a, Mask b) { return {(a.raw | b.raw) != 0}; }
+UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return floats(mask.raw ? yes.raw : no.raw); }
+UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return ints(mask.raw ? yes.raw : no.raw); }
+
+UPRES_INLINE bool any(Mask mask) {
+    std::int32_t each[lanes];
+    store_ints(each, select_ints(mask, 1, 0));
+    std::int32_t found = 0;
+    for (const std::int32_t lane : each) found |= lane;
+    return found != 0;
+}
+
+// Sums wrap, and shifts bring in zeros.
+UPRES_INLINE RawBits unsigned_of(Ints a) { return bit_cast<RawBits>(a.raw); }
+UPRES_INLINE Ints add(Ints a, Ints b) { return ints(bit_cast<RawInts>(unsigned_of(a) + unsigned_of(b))); }
+UPRES_INLINE Ints shift_left(Ints a, int by) { return ints(bit_cast<RawInts>(unsigned_of(a) << by)); }
+UPRES_INLINE Ints shift_right(Ints a, int by) { return ints(bit_cast<RawInts>(unsigned_of(a) >> by)); }
+UPRES_INLINE Ints operator&(Ints a, Ints b) { return ints(a.raw & b.raw); }
+UPRES_INLINE Ints operator|(Ints a, Ints b) { return ints(a.raw | b.raw); }
+UPRES_INLINE Mask is_over(Ints a, Ints b) { return {a.raw > b.raw}; }
+
+UPRES_INLINE Ints bits_of(Floats a) { return ints(bit_cast<RawInts>(a.raw)); }
+UPRES_INLINE Floats from_bits(Ints a) { return floats(bit_cast<RawFloats>(a.raw)); }
+UPRES_INLINE Floats to_floats(Ints a) { return floats(convert(a.raw)); }
+
+/// Ties go either way. Beyond the range of an int, the result is unspecified.
+UPRES_INLINE Ints nearest_ints(Floats a) {
+    const Floats inside = lesser(greater(a, -2e9F), 2e9F);
+    return ints(truncate((inside + select(inside < 0.0F, -0.5F, 0.5F)).raw));
+}
+
+template <class Narrow>
+UPRES_INLINE Ints widen(const void* from) {
+    Narrow narrow[lanes];
+    std::int32_t wide[lanes];
+    std::memcpy(narrow, from, sizeof narrow);
+    for (int i = 0; i < lanes; ++i) wide[i] = narrow[i];
+    return load_ints(wide);
+}
+
+template <class Narrow>
+UPRES_INLINE void narrow(void* to, Ints a) {
+    Narrow each[lanes];
+    std::int32_t wide[lanes];
+    store_ints(wide, a);
+    for (int i = 0; i < lanes; ++i) each[i] = static_cast<Narrow>(wide[i]);
+    std::memcpy(to, each, sizeof each);
+}
+
+// One stored number a lane. Those that are written must fit.
+UPRES_INLINE Ints load_u8(const void* from) { return widen<std::uint8_t>(from); }
+UPRES_INLINE Ints load_u16(const void* from) { return widen<std::uint16_t>(from); }
+UPRES_INLINE void store_u8(void* to, Ints a) { narrow<std::uint8_t>(to, a); }
+UPRES_INLINE void store_u16(void* to, Ints a) { narrow<std::uint16_t>(to, a); }
+
+/// Byte `channel` of each of `lanes` four-byte pixels.
+UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
+    constexpr std::uint32_t probe = 1;
+    const bool little_endian = read_as<std::uint8_t>(&probe) == 1;
+    return shift_right(pixels, 8 * (little_endian ? channel : 3 - channel)) & 0xff;
+}
+
+/// Four-byte pixels from their channels, each clamped to 0..255.
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+    std::int32_t wide[4][lanes];
+    std::uint8_t bytes[4 * lanes];
+    for (int c = 0; c < 4; ++c) store_ints(wide[c], channels[c]);
+    for (int i = 0; i < 4 * lanes; ++i) bytes[i] = static_cast<std::uint8_t>(clamped(wide[i % 4][i / 4], 0, 255));
+    return load_ints(bytes);
+}
+
+template <int Channels>
+UPRES_INLINE void transpose(Floats* vectors, bool to_planar) {
+    float from[Channels * lanes];
+    float to[Channels * lanes];
+    for (int c = 0; c < Channels; ++c) store(from + c * lanes, vectors[c]);
+    for (int i = 0; i < Channels * lanes; ++i) {
+        const int planar = i % Channels * lanes + i / Channels;
+        to[to_planar ? planar : i] = from[to_planar ? i : planar];
+    }
+    for (int c = 0; c < Channels; ++c) vectors[c] = load(to + c * lanes);
+}
+
+// In place, from interleaved pixels to one vector a channel, and back.
+UPRES_INLINE void unzip(Floats (&vectors)[2]) { transpose<2>(vectors, true); }
+UPRES_INLINE void unzip(Floats (&vectors)[3]) { transpose<3>(vectors, true); }
+UPRES_INLINE void zip(Floats (&vectors)[2]) { transpose<2>(vectors, false); }
+UPRES_INLINE void zip(Floats (&vectors)[3]) { transpose<3>(vectors, false); }
+
+/// row[indices[i]] in lane i.
+UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
+    float each[lanes];
+    for (int i = 0; i < lanes; ++i) each[i] = row[indices[i]];
+    return load(each);
+}
+
+#include "gathering_picker.inl"
+#include "integer_exponent.inl"
+#include "integer_half.inl"
+
+}  // namespace portable
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail

@@ -1,0 +1,195 @@
+// How a tile's rows lie in scratch memory. Nothing here depends on the instruction set.
+#pragma once
+
+#include "../detail/passes.hpp"
+#include "target.hpp"
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+
+/// The most that a tap may lie ahead in a row of spread texels; see Columns.
+inline constexpr int greatest_shift = 48;
+
+/// Floats in a row of one channel: a tile, the taps on both sides, and slack, so that loops need no tail. It is fixed,
+/// so that channels lie at constant offsets, and an odd number of cache lines, so that they share no cache set.
+inline constexpr int pitch = tile_width + greatest_shift + 3 * widest_lanes;
+static_assert(pitch / widest_lanes % 2 == 1);
+
+/// One row of planar floats.
+struct Planes {
+    float* first;
+    int stride = pitch;
+
+    UPRES_INLINE float* operator[](int plane) const { return first + std::ptrdiff_t{plane} * stride; }
+    [[nodiscard]] UPRES_INLINE Planes from(int plane) const { return {(*this)[plane], stride}; }
+    [[nodiscard]] UPRES_INLINE Planes shifted(int by) const { return {first + by, stride}; }
+};
+
+inline Planes take_planes(Arena& arena, int count, int stride = pitch) {
+    return {arena.take<float>(std::int64_t{count} * stride), stride};
+}
+
+/// Columns `first` to `first + count - 1`, which may reach outside their image.
+struct Span {
+    int first;
+    int count;
+
+    /// The columns that exist: at least the nearest one.
+    [[nodiscard]] Span inside(int width) const {
+        const int left = clamped(first, 0, width - 1);
+        return {left, clamped(first + count - 1, 0, width - 1) - left + 1};
+    }
+
+    /// Where inside(width) starts in this span.
+    [[nodiscard]] int lead() const { return clamped(-first, 0, count - 1); }
+};
+
+/// The last few rows of an image, each made once as a tile moves down.
+class RowRing {
+public:
+    static constexpr int most_rows = 64;
+
+    RowRing(Arena& arena, int rows, int planes)
+        : floats_(take_planes(arena, rows * planes).first), rows_(rows), row_floats_(planes * pitch) {}
+
+    [[nodiscard]] int rows() const { return rows_; }
+    [[nodiscard]] int row_floats() const { return row_floats_; }
+    [[nodiscard]] float* floats() const { return floats_; }
+
+    /// `row` is no further above the tile's first than the ring is deep.
+    [[nodiscard]] int slot(int row) const { return (row + 2 * most_rows * rows_) % rows_; }
+    Planes operator[](int row) const { return {floats_ + slot(row) * row_floats_}; }
+
+    /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
+    bool next_missing(int last, int& row) {
+        row = greater(next_, last - rows_ + 1);
+        if (row > last) return false;
+        next_ = row + 1;
+        return true;
+    }
+
+    /// Marks a row that needs the slow path: one with holes, or with transparency. Returns the slot's old mark.
+    bool mark(int row, bool special) {
+        const std::uint64_t bit = std::uint64_t{1} << slot(row);
+        const bool before = (marks_ & bit) != 0;
+        marks_ = special ? marks_ | bit : marks_ & ~bit;
+        return before;
+    }
+
+    [[nodiscard]] bool is_marked(int row) const { return ((marks_ >> slot(row)) & 1U) != 0; }
+    [[nodiscard]] bool any_marked() const { return marks_ << (most_rows - rows_) != 0; }
+
+private:
+    float* floats_;
+    int rows_;
+    int row_floats_;
+    int next_ = -2 * max_side;
+    std::uint64_t marks_ = ~std::uint64_t{0};
+};
+
+/// axis.at() of `count` pixels from `first` on, with the texels counted from `origin`. `fractions` may be null.
+UPRES_NOINLINE inline void walk(const Axis& axis, int first, int count, int origin, std::int32_t* texels,
+                                float* fractions) {
+    const std::int64_t sum = std::int64_t{axis.step} * first + axis.origin();
+    int texel = static_cast<int>(divide_down<std::int64_t>(sum, axis.divisor)) - origin;
+    int rest = static_cast<int>(wrap<std::int64_t>(sum, axis.divisor));
+    const double unit = 1.0 / axis.divisor;
+    for (int i = 0; i < count; ++i) {
+        texels[i] = texel;
+        if (fractions != nullptr) fractions[i] = static_cast<float>((rest + axis.residue) * unit);
+        texel += axis.step / axis.divisor;
+        rest += axis.step % axis.divisor;
+        if (rest >= axis.divisor) {
+            rest -= axis.divisor;
+            ++texel;
+        }
+    }
+}
+
+/// Where a tile's pixels lie among the source's columns, with `before` and `after` more texels for taps.
+class Columns {
+public:
+    Columns(Arena& arena, const Axis& axis, int before, int after)
+        : axis_(axis),
+          before_(before),
+          after_(after),
+          texels_(arena.take<std::int32_t>(pitch)),
+          fractions_(arena.take<float>(pitch)) {}
+
+    void start(Span pixels) {
+        const int first = axis_.at(pixels.first).texel - before_;
+        const int last = axis_.at(pixels.first + pixels.count - 1).texel + after_;
+        const int padded = round_up(pixels.count, widest_lanes) + greatest_shift;
+        count_ = pixels.count;
+        span_ = {first, last - first + 1};
+        walk(axis_, pixels.first, padded, first, texels_, fractions_);
+        // Later pixels lend their first tap to the last ones, and otherwise must only stay in the row.
+        for (int i = count_; i < padded; ++i) texels_[i] = lesser(texels_[i], span_.count - 1 + before_);
+    }
+
+    [[nodiscard]] int count() const { return count_; }
+
+    /// The texels that the tile's taps reach.
+    [[nodiscard]] Span span() const { return span_; }
+    [[nodiscard]] int longest_span() const {
+        return (tile_width + 2) * axis_.step / axis_.divisor + before_ + after_ + 2;
+    }
+
+    /// For each pixel, floor(u) as an index into span(), and what is left of u.
+    [[nodiscard]] const std::int32_t* texels() const { return texels_; }
+    [[nodiscard]] const float* fractions() const { return fractions_; }
+
+private:
+    Axis axis_;
+    int before_;
+    int after_;
+    std::int32_t* texels_;
+    float* fractions_;
+    int count_ = 0;
+    Span span_{};
+};
+
+/// A source row is spread to the tile's width once, so that a tap is a plain load in every pixel row that uses it. Each
+/// column of taps needs a copy, unless the ratio is a simple fraction: at 2x, the next tap is the same copy two pixels
+/// on.
+struct Spreading {
+    int first_tap;  ///< From floor(u).
+    int planes;
+    int copies;
+    int period;  ///< Pixels to `copies` texels.
+    int shift;   ///< Of the last tap.
+
+    Spreading(const Axis& axis, int first, int taps, int plane_count) : first_tap(first), planes(plane_count) {
+        const int common = common_divisor(axis.step, axis.divisor);
+        copies = lesser(axis.step / common, taps);
+        period = axis.divisor / common;
+        if ((taps - 1) / copies * period > greatest_shift) copies = taps;
+        shift = (taps - 1) / copies * period;
+    }
+
+    /// Where tap 0, 1... starts in a spread row.
+    [[nodiscard]] int offset(int tap) const { return tap % copies * planes * pitch + tap / copies * period; }
+};
+
+template <std::size_t Bytes>
+void copy_pixels_of(std::byte* to, std::ptrdiff_t to_stride, const std::byte* from, std::ptrdiff_t stride, int count) {
+    for (int i = 0; i < count; ++i) std::memcpy(to + i * to_stride, from + i * stride, Bytes);
+}
+
+/// Touches no byte between the pixels: another thread may own it.
+UPRES_NOINLINE inline void copy_pixels(std::byte* to, std::ptrdiff_t to_stride, const std::byte* from,
+                                       std::ptrdiff_t stride, int count, int pixel_bytes) {
+    switch (pixel_bytes) {
+        case 1: return copy_pixels_of<1>(to, to_stride, from, stride, count);
+        case 2: return copy_pixels_of<2>(to, to_stride, from, stride, count);
+        case 3: return copy_pixels_of<3>(to, to_stride, from, stride, count);
+        case 4: return copy_pixels_of<4>(to, to_stride, from, stride, count);
+        case 6: return copy_pixels_of<6>(to, to_stride, from, stride, count);
+        case 8: return copy_pixels_of<8>(to, to_stride, from, stride, count);
+        case 12: return copy_pixels_of<12>(to, to_stride, from, stride, count);
+        default: return copy_pixels_of<16>(to, to_stride, from, stride, count);
+    }
+}
+
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail

@@ -1,0 +1,14 @@
+// Lanes and row handling for every instruction set: what all kernels stand on.
+#pragma once
+
+#include "lanes/avx2.hpp"
+#include "lanes/avx512.hpp"
+#include "lanes/neon.hpp"
+#include "lanes/portable.hpp"
+#include "lanes/sse2.hpp"
+#include "layout.hpp"
+
+#define UPRES_KERNEL "rows/math.inl"
+#include "for_each_target.inl"
+#define UPRES_KERNEL "rows/pixels.inl"
+#include "for_each_target.inl"

@@ -1,0 +1,77 @@
+// Depth, as in reference/depth.hpp. In both depth-aware filters a texel's planes start with its linear depth.
+
+/// In place, from stored depth.
+UPRES_NOINLINE inline void linearise(float* row, int count, DepthDecoding decoding) {
+    const Floats far_away = stored_far(decoding);
+    const Floats least = constant(constants::least_depth);
+    if (decoding.kind == DepthKind::linear) {
+        for (int x = 0; x < count; x += lanes)
+            store(row + x, clamp(load_number(row + x, far_away), least, decoding.greatest));
+        return;
+    }
+    for (int x = 0; x < count; x += lanes) {
+        const Floats stored = saturate(load_number(row + x, far_away));
+        const Floats nearness = decoding.kind == DepthKind::reversed ? stored : 1.0F - stored;
+        const Floats divisor = mul_add(1.0F - nearness, decoding.near_over_far, nearness);
+        const Mask finite = divisor * decoding.greatest > decoding.near_plane;
+        store(row + x,
+              select(finite, greater(decoding.near_plane / select(finite, divisor, 1.0F), least), decoding.greatest));
+    }
+}
+
+/// Capped at constants::greatest_gap before it could overflow.
+UPRES_INLINE Floats depth_gap(Floats a, Floats b) {
+    const Floats nearer = lesser(a, b);
+    return lesser(abs(a - b), nearer * constant(constants::greatest_gap)) / nearer;
+}
+
+/// One over the depth weight.
+UPRES_INLINE Floats depth_penalty(Floats gap, float inverse_sigma) {
+    const Floats sigmas = gap * inverse_sigma;
+    return mul_add(sigmas, sigmas, 1.0F);
+}
+
+/// A row of pixels over a ring of source rows.
+struct DepthRow {
+    const RowRing* texels;
+    const std::int32_t* columns;
+    const float* fractions;
+    float fraction_y;
+    int base_row;
+    int count;
+    int valid_plane;  ///< The source's channels follow it.
+    const float* depths;
+
+    /// For the `stranded` pixels, finds the texel of the 4x4 around that is on their surface. Writes where it is in the
+    /// ring, for gather(), and returns which pixels have one.
+    UPRES_INLINE Mask rescue(Mask stranded, int x, std::int32_t* places) const {
+        const Picker pick(columns + x);
+        const Floats depth = load(depths + x);
+        Floats best_gap = constant(constants::rescue_gap);
+        Floats best_distance = 0.0F;
+        Ints best = 0;
+        for (int j = -1; j < 3; ++j) {
+            const int row = texels->slot(base_row + j) * texels->row_floats();
+            const float offset_y = static_cast<float>(j) - fraction_y;
+            for (int i = -1; i < 3; ++i) {
+                const float* const planes = texels->floats() + row + i;
+                const Floats gap =
+                    select(pick(planes + valid_plane * pitch) > 0.0F, depth_gap(depth, pick(planes)), 1.0F);
+                // Rounded, so that texels equally far stay equal: the first then wins, as in the reference.
+                const Floats distance =
+                    to_floats(add(nearest_ints(square(static_cast<float>(i) - load(fractions + x)) * 0x1p20F),
+                                  nearest_ints(offset_y * offset_y * 0x1p20F)));
+                const Mask better = (gap < best_gap) | ((gap == best_gap) & (distance < best_distance));
+                best_gap = select(better, gap, best_gap);
+                best_distance = select(better, distance, best_distance);
+                best = select_ints(better, row + i, best);
+            }
+        }
+        store_ints(places, add(best, load_ints(columns + x)));
+        return stranded & (best_gap < constant(constants::rescue_gap));
+    }
+
+    [[nodiscard]] UPRES_INLINE Floats fetch(int plane, const std::int32_t* places) const {
+        return gather(texels->floats() + plane * pitch, places);
+    }
+};

@@ -1,0 +1,138 @@
+// The taps of the guided filters, as in reference/guided_taps.hpp. A tap's planes are the low guide's channels, whether
+// it is valid, and the source's channels.
+
+/// What a guided kernel needs for one row of pixels.
+struct GuidedRow {
+    Taps taps;
+    const float* guide;      ///< The pixels' own. Zeros in the classic forms, whose taps are differences already.
+    const float* fractions;  ///< Tap i lies i - first_offset - fraction texels from the pixel.
+    float fraction_y;
+    float first_offset;
+    int count;
+    int base_row;
+};
+
+class GuidedRows {
+public:
+    /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels.
+    GuidedRows(const GuidedImages& images, int side, bool classic, Arena& arena)
+        : images_(images),
+          guide_channels_(images.guide.kind == LowGuide::source ? images.source.view.channels
+                                                                : images.guide.high.channels),
+          planes_(guide_channels_ + 1 + images.source.view.channels),
+          side_(classic ? 4 : side),
+          classic_(classic),
+          mapping_(side_ % 2 == 0 ? images.mapping : Mapping{images.mapping.x.rounded(), images.mapping.y.rounded()}),
+          columns_(arena, mapping_.x, (side_ - 1) / 2, side_ / 2),
+          low_guide_(arena, images.guide, images.mapping, images.source.view.size(), columns_.longest_span()),
+          texels_(arena, side_, planes_),
+          spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_),
+          guide_(take_planes(arena, guide_channels_)),
+          samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)) {}
+
+    [[nodiscard]] int guide_channels() const { return guide_channels_; }
+    [[nodiscard]] const Columns& columns() const { return columns_; }
+    [[nodiscard]] const RowRing& texels() const { return texels_; }
+
+    /// An odd window is placed by u + 1/2.
+    [[nodiscard]] float first_offset() const {
+        return static_cast<float>((side_ - 1) / 2) - (side_ % 2 == 0 ? 0.0F : 0.5F);
+    }
+
+    void start(Span pixels) {
+        pixels_ = pixels;
+        columns_.start(pixels);
+        low_guide_.start(columns_.span());
+        if (classic_) fill(samples_[9 * planes_], guide_channels_ * pitch, 0);
+    }
+
+    GuidedRow move_to(int y) {
+        const AxisPosition position = mapping_.y.at(y);
+        for (int row = 0; texels_.next_missing(position.texel + side_ / 2, row);) add_row(row);
+        const Taps taps = spread_.taps(columns_, texels_, position.texel);
+        GuidedRow row{taps,           guide_[0],     columns_.fractions(), static_cast<float>(position.fraction),
+                      first_offset(), pixels_.count, position.texel};
+        if (images_.guide.high.empty()) {
+            row.guide = taps.at[taps.count / 2];
+        } else {
+            load_guide_row(images_.guide.high, pixels_, y, guide_);
+        }
+        if (classic_) sample(row);
+        return row;
+    }
+
+private:
+    void add_row(int row) {
+        const Planes planes = texels_[row];
+        texels_.mark(row, load_signal_row(images_.source, columns_.span(), row, planes.from(guide_channels_)));
+        if (images_.guide.kind != LowGuide::source) return low_guide_.make_row(row, planes);
+
+        const Floats limit = constant(constants::guide_limit);
+        const int count = columns_.span().count;
+        for (int c = 0; c < guide_channels_; ++c) {
+            const float* const values = planes[guide_channels_ + 1 + c];
+            const Floats scale = images_.guide.source_scale[c] / headroom;
+            for (int x = 0; x < count; x += lanes)
+                store(planes[c] + x, clamp(load(values + x) * scale, 0.0F - limit, limit));
+        }
+    }
+
+    void sample(GuidedRow& row) {
+        for (int i = 0; i < 9; ++i) {
+            const float* const* const at = row.taps.at + i / 3 * 4 + i % 3;
+            sampled_at_[i] = samples_[i * planes_];
+            BilinearSampling{{at[0], at[1], at[4], at[5]},
+                             row.fractions,
+                             row.fraction_y,
+                             row.count,
+                             row.taps.holes,
+                             planes_,
+                             guide_channels_,
+                             row.guide}
+                .run(samples_[i * planes_]);
+        }
+        row.taps = {sampled_at_, 9, row.taps.holes};
+        row.guide = samples_[9 * planes_];
+    }
+
+    const GuidedImages& images_;
+    int guide_channels_;
+    int planes_;
+    int side_;
+    bool classic_;
+    Mapping mapping_;
+    Columns columns_;
+    LowGuideRows low_guide_;
+    RowRing texels_;
+    SpreadRows spread_;
+    Planes guide_;
+    Planes samples_;
+    const float* sampled_at_[9] = {};
+    Span pixels_{};
+};
+
+template <int Channels>
+struct GuideTexel {
+    Floats channel[Channels];
+
+    static UPRES_INLINE GuideTexel at(const float* planes) {
+        GuideTexel texel;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) texel.channel[c] = load(planes + c * pitch);
+        return texel;
+    }
+
+    UPRES_INLINE GuideTexel operator-(const GuideTexel& other) const {
+        GuideTexel difference;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) difference.channel[c] = channel[c] - other.channel[c];
+        return difference;
+    }
+
+    [[nodiscard]] UPRES_INLINE Floats length_squared() const {
+        Floats sum = square(channel[0]);
+        UPRES_UNROLL
+        for (int c = 1; c < Channels; ++c) sum = mul_add(channel[c], channel[c], sum);
+        return sum;
+    }
+};

@@ -1,0 +1,188 @@
+// Reading and writing a signal that may have holes, and the rows of taps that kernels read it from.
+
+/// Values are filtered this much smaller, so that no sum of 256 taps overflows. A power of two changes no digit.
+inline constexpr float headroom = 1.0F / 1024;
+
+/// Plane 0 becomes 1 for a texel and 0 for a hole, and the values follow, 0 in a hole. Returns whether any is one.
+UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, int y, Planes to) {
+    const Planes values = to.from(1);
+    const int channels = input.view.channels;
+    const float unit = headroom / stored_one(input.view.scalar);
+    if (is_integer(input.view.scalar) && !input.has_invalid && input.largest >= stored_one(input.view.scalar)) {
+        load_stored_row(input.view, span, y, unit, values);
+        fill(to[0], span.count, 1);
+        return false;
+    }
+
+    load_stored_row(input.view, span, y, 1, values);
+    const Ints largest = magnitude_of(bits_of(input.largest));
+    const Floats invalid = input.invalid;
+    const bool has_invalid = input.has_invalid;
+    Floats least_valid = 1.0F;
+    for (int x = 0; x < span.count; x += lanes) {
+        Mask hole = is_over(0, 0);
+        for (int c = 0; c < channels; ++c) {
+            const Ints bits = load_ints(values[c] + x);
+            hole = hole | is_over(magnitude_of(bits), largest);
+            if (has_invalid) hole = hole | (from_bits(select_ints(hole, 0, bits)) == invalid);
+        }
+        for (int c = 0; c < channels; ++c) {
+            store(values[c] + x, from_bits(select_ints(hole, 0, load_ints(values[c] + x))) * unit);
+        }
+        store(to[0] + x, select(hole, 0.0F, 1.0F));
+        if (x + lanes <= span.count) least_valid = select(hole, 0.0F, least_valid);
+    }
+    bool holes = any(least_valid < 1.0F);
+    for (int x = span.count - span.count % lanes; x < span.count; ++x) holes = holes || to[0][x] == 0;
+    return holes;
+}
+
+/// A row of results on its way to the destination.
+class SignalRow {
+public:
+    SignalRow(const SignalOutput& output, Arena& arena)
+        : output_(output), planes_(take_planes(arena, output.view.channels)) {
+        for (int c = 0; c < 4; ++c) scales_[c] = output.scale[c] / headroom;
+        if (output.view.scalar == Scalar::f16) limit_ = largest_half;
+        if (is_integer(output.view.scalar)) limit_ = 2;
+    }
+
+    [[nodiscard]] Planes planes() const { return planes_; }
+
+    [[nodiscard]] UPRES_INLINE Floats finished(int c, Floats value) const {
+        return clamp(value * scales_[c], -limit_, limit_);
+    }
+
+    UPRES_INLINE void put(int c, int x, Floats value) const { store(planes_[c] + x, finished(c, value)); }
+
+    /// Overwrites the pixels that no tap gave any weight to.
+    UPRES_INLINE void put_holes(int x, Floats total_weight) const {
+        std::uint32_t bits = output_.hole_bits;
+        if ((bits & magnitude_bits) < infinity_bits)
+            bits = bit_cast<std::uint32_t>(clamped(bit_cast<float>(bits), -limit_, limit_));
+        for (int c = 0; c < output_.view.channels; ++c) {
+            float* const at = planes_[c] + x;
+            store_ints(at, select_ints(total_weight > 0.0F, load_ints(at), static_cast<std::int32_t>(bits)));
+        }
+    }
+
+    void write(Span pixels, int y) const { store_row(output_.view, pixels, y, planes_); }
+
+private:
+    const SignalOutput& output_;
+    Planes planes_;
+    float scales_[4] = {};
+    float limit_ = largest_float;
+};
+
+/// The taps of a row of pixels. Plane p of tap i at pixel x is at[i][p * pitch + x].
+struct Taps {
+    const float* const* at;
+    int count;
+    bool holes;  ///< Whether any may be a hole.
+};
+
+/// The weighted mean of each channel, whose planes start at `first_plane`.
+UPRES_INLINE void put_mean(const SignalRow& out, int channels, const Taps& taps, int first_plane, const Floats* weights,
+                           Floats total, int x) {
+    const Floats scale = 1.0F / greater(total, 1e-37F);
+    for (int c = 0; c < channels; ++c) {
+        const int at = (first_plane + c) * pitch + x;
+        Floats even = 0.0F;  // two sums, as one would wait on itself
+        Floats odd = taps.count % 2 == 1 ? weights[taps.count - 1] * load(taps.at[taps.count - 1] + at) : 0.0F;
+        for (int i = 0; i + 1 < taps.count; i += 2) {
+            even = mul_add(weights[i], load(taps.at[i] + at), even);
+            odd = mul_add(weights[i + 1], load(taps.at[i + 1] + at), odd);
+        }
+        out.put(c, x, (even + odd) * scale);
+    }
+    if (taps.holes) out.put_holes(x, total);
+}
+
+/// The last few source rows, spread to the tile's width: `side` by `side` taps for each pixel.
+class SpreadRows {
+public:
+    /// The taps start at `first_tap` from floor(u) and floor(v).
+    SpreadRows(Arena& arena, const Axis& axis, int first_tap, int side, int planes)
+        : spreading_(axis, first_tap, side, planes),
+          ring_(arena, side, spreading_.copies * planes),
+          at_(arena.take<const float*>(side * side)) {}
+
+    /// Spreads the rows of `texels` that the taps around `base_row` newly reach.
+    Taps taps(const Columns& columns, const RowRing& texels, int base_row) {
+        const int side = ring_.rows();
+        const int first = base_row + spreading_.first_tap;
+        bool moved = false;
+        for (int row = 0; ring_.next_missing(first + side - 1, row); moved = true) {
+            spread(columns, spreading_, spreading_.planes, texels[row], ring_[row]);
+            ring_.mark(row, texels.is_marked(row));
+        }
+        for (int i = 0; moved && i < side; ++i) {
+            const int offset = spreading_.offset(i);
+            for (int j = 0; j < side; ++j) at_[j * side + i] = ring_[first + j][0] + offset;
+        }
+        return {at_, side * side, ring_.any_marked()};
+    }
+
+private:
+    Spreading spreading_;
+    RowRing ring_;
+    const float** at_;
+};
+
+/// A bilinear sample for each pixel of a row, over the texels that are no holes.
+struct BilinearSampling {
+    const float* corners[4];
+    const float* fractions;
+    float fraction_y;
+    int count;
+    bool holes;
+    int planes;
+    int valid_plane;  ///< The planes before it are a guide's, and are sampled less `origin`.
+    const float* origin;
+
+    UPRES_NOINLINE void run(float* to) const {
+        const BilinearSampling own = *this;  // a copy that no store can alias
+        for (int x = 0; x < own.count; x += lanes) {
+            const Floats fraction_x = load(own.fractions + x);
+            for (int p = 0; p < own.planes; ++p) {
+                const Floats top = lerp(own.texel(0, p, x), own.texel(1, p, x), fraction_x);
+                const Floats bottom = lerp(own.texel(2, p, x), own.texel(3, p, x), fraction_x);
+                store(to + p * pitch + x, lerp(top, bottom, own.fraction_y));
+            }
+            if (own.holes) own.skip_holes(x, to);
+        }
+    }
+
+private:
+    [[nodiscard]] UPRES_INLINE Floats texel(int corner, int plane, int x) const {
+        const Floats value = load(corners[corner] + plane * pitch + x);
+        return plane < valid_plane ? value - load(origin + plane * pitch + x) : value;
+    }
+
+    /// Only pixels that have a hole among their taps change, so that no result depends on its neighbours' holes.
+    UPRES_INLINE void skip_holes(int x, float* to) const {
+        const Floats fraction_x = load(fractions + x);
+        Floats weights[4];
+        Floats total = 0.0F;
+        Mask touched = is_over(0, 0);
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) {
+            const Mask hole = texel(i, valid_plane, x) == 0.0F;
+            const Floats tent = (i % 2 == 1 ? fraction_x : 1.0F - fraction_x) * (i < 2 ? 1 - fraction_y : fraction_y);
+            weights[i] = select(hole, 0.0F, spatial(tent));
+            total = total + weights[i];
+            touched = touched | hole;
+        }
+        if (!any(touched)) return;
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) weights[i] = weights[i] / greater(total, 1e-37F);
+        for (int p = 0; p < planes; ++p) {
+            Floats mean = 0.0F;
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i) mean = mul_add(weights[i], texel(i, p, x), mean);
+            if (p == valid_plane) mean = select(total > 0.0F, 1.0F, 0.0F);
+            store(to + p * pitch + x, select(touched, mean, load(to + p * pitch + x)));
+        }
+    }
+};

@@ -1,0 +1,179 @@
+// Threads, job systems, regions and workspaces change no byte.
+#include <algorithm>
+#include <atomic>
+#include <catch2/catch.hpp>
+#include <cfenv>
+#include <thread>
+
+#include "support/scenario.hpp"
+
+namespace upres::test {
+namespace {
+
+std::vector<std::byte> bytes_with(const Scenario& scenario, const Execution& execution) {
+    const Image destination = scenario.make_destination();
+    const Status status = scenario.run(destination, execution);
+    INFO(status.message());
+    REQUIRE(status.ok());
+    return destination.bytes();
+}
+
+/// Large enough for several workers, at every level of a pyramid that counts.
+Scenario large(Filter filter, unsigned seed) {
+    const Size high{601, 230};
+    if (filter == Filter::downsample_gbuffer) return {filter, {{510, 200}, high, seed}};
+    return {filter, {seed % 2 == 0 ? Size{150, 57} : Size{400, 115}, high, seed}};
+}
+
+}  // namespace
+
+TEST_CASE("threads and job systems change no byte", "[threads]") {
+    unsigned seed = 0;
+    for (const Filter filter : all_filters) {
+        for (const Backend backend : simd_backends()) {
+            const Scenario scenario = large(filter, ++seed);
+            INFO(scenario.name << " on " << upres::name_of(backend));
+            Execution execution = on(backend);
+            const std::vector<std::byte> alone = bytes_with(scenario, execution);
+            execution.threads = 3;
+            CHECK((bytes_with(scenario, execution) == alone));
+
+            int most_jobs = 0;
+            execution.parallel_for = [&most_jobs](int count, Task task) {
+                most_jobs = std::max(most_jobs, count);
+                while (count > 0) task(--count);
+            };
+            CHECK((bytes_with(scenario, execution) == alone));
+            CHECK(most_jobs == 3);
+        }
+    }
+}
+
+TEST_CASE("the lower levels of a pyramid may run on several threads too", "[threads]") {
+    Scenario scenario(Filter::multistep, {{280, 240}, {1120, 500}, 1, 1, {}, {}, true});
+    scenario.classic = false;
+    scenario.bilateral = {};
+    scenario.bilateral.noise = 0.05F;
+    Execution execution;
+    const std::vector<std::byte> alone = bytes_with(scenario, execution);
+    execution.threads = 0;
+    CHECK((bytes_with(scenario, execution) == alone));
+}
+
+TEST_CASE("calls from several threads at once share nothing", "[threads]") {
+    for (const Filter filter : all_filters) {
+        const Scenario scenario(filter, {{40, 30}, {120, 61}, 5});
+        std::vector<std::byte> results[3];
+        std::vector<std::thread> callers;
+        for (auto& result : results) callers.emplace_back([&] { result = scenario.result(best_backend()).bytes(); });
+        for (std::thread& caller : callers) caller.join();
+        for (const auto& result : results) CHECK((result == bytes_with(scenario, {})));
+    }
+}
+
+TEST_CASE("a small image starts no workers") {
+    const Scenario scenario(Filter::fsr, {{32, 32}, {64, 64}});
+    Execution execution;
+    execution.threads = 8;
+    bool asked = false;
+    execution.parallel_for = [&asked](int /*count*/, Task /*task*/) { asked = true; };
+    CHECK((bytes_with(scenario, execution) == bytes_with(scenario, {})));
+    CHECK_FALSE(asked);
+}
+
+TEST_CASE("regions write their own pixels, and the same bytes as a whole call") {
+    constexpr Size lows[] = {{45, 33}, {30, 22}, {23, 17}, {11, 8}, {5, 9}, {34, 4}};
+    for (const Filter filter : all_filters) {
+        for (unsigned seed = 0; seed < 24; ++seed) {
+            const Scenario scenario(filter, {lows[seed % 6], {45, 33}, seed});
+            const Size size = scenario.destination_size;
+            const int x = 1 + static_cast<int>(seed * 7) % (size.width - 1);
+            const int y = 1 + static_cast<int>(seed * 5) % (size.height - 1);
+            const Rect parts[] = {{x, y, size.width - x, size.height - y},
+                                  {0, 0, x, y},
+                                  {x, 0, size.width - x, y},
+                                  {0, y, x, size.height - y}};
+            for (const Backend backend : seed < 6 ? every_backend() : simd_backends()) {
+                INFO(scenario.name << " on " << upres::name_of(backend));
+                const Image pieced = scenario.make_destination();
+                for (const Rect& part : parts) {
+                    // Poisoned, so that a pyramid cannot lean on texels that an earlier call left.
+                    const Image memory({1024, 1024}, 1);
+                    Workspace poisoned(memory.view().data, 4 << 20);
+                    Execution execution = on(backend);
+                    execution.region = part;
+                    if (seed < 12) execution.workspace = &poisoned;
+                    REQUIRE(scenario.run(pieced, execution).ok());
+                    if (&part == parts) CHECK(pieced.untouched_outside(part));
+                }
+                CHECK((pieced.bytes() == scenario.result(backend).bytes()));
+            }
+        }
+    }
+}
+
+TEST_CASE("an empty region writes nothing") {
+    const Scenario scenario(Filter::multistep, {{4, 4}, {16, 16}});
+    const Image destination = scenario.make_destination();
+    Execution execution;
+    execution.region = Rect{3, 3, 0, 5};
+    CHECK(scenario.run(destination, execution).ok());
+    CHECK(destination.untouched_outside({}));
+}
+
+TEST_CASE("a workspace grows once, and a fixed one that is too small is an error") {
+    for (const Filter filter : all_filters) {
+        const Scenario scenario(filter, {{20, 10}, {80, 40}, 3});
+        Workspace growing;
+        Execution execution;
+        execution.workspace = &growing;
+        const std::vector<std::byte> first = bytes_with(scenario, execution);
+        const std::size_t needed = growing.bytes();
+        const void* const block = growing.reserve(1);
+        CHECK((bytes_with(scenario, execution) == first));
+        CHECK(growing.reserve(1) == block);
+
+        std::vector<std::byte> memory(needed + 1);
+        Workspace exact(memory.data() + 1, needed);
+        execution.workspace = &exact;
+        CHECK((bytes_with(scenario, execution) == first));
+
+        Workspace short_by_one(memory.data(), needed - 1);
+        execution.workspace = &short_by_one;
+        const Image destination = scenario.make_destination();
+        const Status status = scenario.run(destination, execution);
+        CHECK(status.code() == StatusCode::out_of_memory);
+        CHECK_THAT(status.message(), Catch::Contains("workspace needs " + std::to_string(needed)));
+        CHECK(destination.untouched_outside({}));
+    }
+}
+
+TEST_CASE("only the pyramids take more memory for a taller image") {
+    for (const Filter filter : {Filter::fsr, Filter::bilinear, Filter::joint_bilateral, Filter::depth_aware}) {
+        std::size_t bytes[2] = {};
+        for (const int tall : {0, 1}) {
+            Workspace workspace;
+            Execution execution;
+            execution.workspace = &workspace;
+            bytes_with(Scenario(filter, {{1920, 2 + 20 * tall}, {3840, 4 + 40 * tall}, 1, 4, {}, {}, true}), execution);
+            bytes[tall] = workspace.bytes();
+        }
+        CHECK(bytes[0] == bytes[1]);
+    }
+}
+
+TEST_CASE("the caller's floating-point mode survives a call") {
+    const Scenario scenario(Filter::fsr, {{8, 8}, {16, 16}});
+    REQUIRE(std::fesetround(FE_UPWARD) == 0);
+    const Status status = scenario.run(scenario.make_destination(), {});
+    const volatile float tiny = 1e-38F;
+    const volatile float denormal = tiny / 16;
+    const volatile float one = 1;
+    const volatile float rounded = one + tiny;
+    std::fesetround(FE_TONEAREST);
+    CHECK(status.ok());
+    CHECK(denormal > 0);
+    CHECK(rounded > 1);
+}
+
+}  // namespace upres::test

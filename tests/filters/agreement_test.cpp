@@ -1,0 +1,158 @@
+// Every SIMD backend against the reference in double, over sizes, formats, layouts and options.
+#include <algorithm>
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <cstdio>
+#include <map>
+
+#include "support/scenario.hpp"
+
+namespace upres::test {
+namespace {
+
+/// What is compared: HDR colour is tone mapped, as the filter sees it.
+std::vector<double> comparable(const Scenario& scenario, const Image& image) {
+    std::vector<double> values = image.values();
+    if (!scenario.colour.hdr) return values;
+    const auto colours = image.channels() < 3 ? 1 : 3;
+    for (auto pixel = values.begin(); pixel != values.end(); pixel += image.channels()) {
+        const double brightest = *std::max_element(pixel, pixel + colours);
+        std::for_each(pixel, pixel + colours, [=](double& value) { value /= 1 + brightest; });
+    }
+    return values;
+}
+
+double tolerance(const Scenario& scenario, const std::vector<double>& truth) {
+    if (scenario.destination_scalar == Scalar::u8) return 1.001 / 255;
+    double range = 1;  // more only with motion, or where downsampling copies a vast depth
+    for (const double value : truth) range = std::isfinite(value) ? std::max(range, std::abs(value)) : range;
+    return range * (scenario.destination_scalar == Scalar::f16 ? 2e-4 + 0x1p-10 : 2e-4);
+}
+
+/// Filters with a threshold, where a pixel may fall on the other side in float. A pyramid that guides itself, or takes
+/// the classic sigma, is as steep as one: it magnifies the rounding of the level below.
+bool has_threshold(const Scenario& scenario) {
+    switch (scenario.filter) {
+        case Filter::bilinear:
+        case Filter::downsample_gbuffer: return false;
+        case Filter::joint_bilateral: return scenario.classic;
+        case Filter::multistep:
+        case Filter::side_window: return scenario.classic || scenario.self_guided;
+        default: return true;
+    }
+}
+
+class Agreement {
+public:
+    void add(const Scenario& scenario) {
+        INFO(scenario.name);
+        const std::vector<double> truth = comparable(scenario, scenario.result(Backend::reference));
+        const double allowed = tolerance(scenario, truth);
+        const auto channels = static_cast<std::size_t>(scenario.destination_channels);
+        pixels_ += truth.size() / channels;
+        for (const Backend backend : simd_backends()) {
+            INFO(upres::name_of(backend));
+            const Image image = scenario.result(backend);
+            REQUIRE(image.untouched_outside({0, 0, image.size().width, image.size().height}));
+            const std::vector<double> values = comparable(scenario, image);
+            std::size_t off = 0;
+            for (std::size_t pixel = 0; pixel < truth.size(); pixel += channels) {
+                bool agrees = true;
+                for (std::size_t i = pixel; i < pixel + channels; ++i) {
+                    if (std::isnan(truth[i]) != std::isnan(values[i])) FAIL("a hole in only one, at value " << i);
+                    agrees = agrees && !(std::abs(truth[i] - values[i]) > allowed);
+                }
+                off += agrees ? 0 : 1;
+            }
+            // One flipped texel or tap reaches a few pixels. A wrong option or edge would reach many more.
+            CHECK(off <= (has_threshold(scenario) ? 5 + truth.size() / channels / 200 : 0));
+            off_[backend] += off;
+        }
+    }
+
+    void check(const char* filter) const {
+        for (const auto& [backend, off] : off_) {
+            INFO(filter << " on " << upres::name_of(backend) << ": " << off << " of " << pixels_ << " pixels are off");
+            CHECK(off * 1000 <= pixels_);
+        }
+    }
+
+private:
+    std::size_t pixels_ = 0;
+    std::map<Backend, std::size_t> off_;
+};
+
+template <class Sweep>
+void for_every_filter(const Sweep& sweep) {
+    for (const Filter filter : all_filters) {
+        Agreement agreement;
+        sweep([&](const Recipe& recipe) { agreement.add(Scenario(filter, recipe)); });
+        agreement.check(name_of(filter));
+    }
+}
+
+Size scaled(Size size, double x, double y) {
+    return {static_cast<int>(std::lround(size.width * x)), static_cast<int>(std::lround(size.height * y))};
+}
+
+constexpr double ratios[][2] = {{1, 1}, {1.3, 1.3}, {1.5, 1.5}, {2, 2}, {3, 3}, {1.7, 2.5}, {4, 1}, {4, 4}, {5.3, 9}};
+
+}  // namespace
+
+TEST_CASE("backends agree with the reference at every width and ratio", "[agreement]") {
+    for_every_filter([](const auto& test) {
+        unsigned seed = 0;
+        for (int width = 1; width <= 35; ++width) {
+            for (const auto& ratio : ratios) {
+                const Size low{width, 1 + static_cast<int>(++seed % (ratio[1] > 3 ? 3 : 7))};
+                test({low, scaled(low, ratio[0], ratio[1]), seed});
+            }
+            test({{(width + 1) / 2, 3}, {width, 5}, ++seed});
+        }
+    });
+}
+
+TEST_CASE("backends agree with the reference for every scalar type and channel count", "[agreement]") {
+    for_every_filter([](const auto& test) {
+        unsigned seed = 1000;
+        for (const Scalar scalar : all_scalars) {
+            for (int channels = 1; channels <= 4; ++channels) {
+                for (const Layout layout : {Layout::packed, Layout::cropped, Layout::flipped, Layout::narrowed}) {
+                    const double* const ratio = ratios[++seed % 6];
+                    test({{21, 14}, scaled({21, 14}, ratio[0], ratio[1]), seed, channels, scalar, layout});
+                }
+            }
+        }
+    });
+}
+
+TEST_CASE("backends agree with the reference across tiles, and at vast ratios and widths", "[agreement]") {
+    for_every_filter([](const auto& test) {
+        unsigned seed = 2000;
+        for (int round = 0; round < 2; ++round) {
+            test({{1001, 3}, {1001, 3}, ++seed});
+            test({{641, 4}, {1281, 7}, ++seed});
+            test({{700, 4}, {1050, 6}, ++seed});
+            test({{67, 2}, {1072, 17}, ++seed});
+            test({{1, 1}, {600, 9}, ++seed});
+            test({{2, 1}, {3, 700}, ++seed});
+        }
+        test({{10922, 1}, {32766, 1}, ++seed});
+        test({{1, 21845}, {1, 32768}, ++seed});
+    });
+}
+
+TEST_CASE("nothing is read or written past a view that borders a protected page", "[agreement]") {
+    for_every_filter([](const auto& test) {
+        unsigned seed = 3000;
+        for (const Layout layout : {Layout::page_end, Layout::page_start}) {
+            for (int width = 1; width <= 40; ++width) {
+                const Size low{width, 2};
+                const double* const ratio = ratios[++seed % 8];
+                test({low, scaled(low, ratio[0], ratio[1]), seed, {}, {}, layout});
+            }
+        }
+    });
+}
+
+}  // namespace upres::test
