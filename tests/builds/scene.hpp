@@ -53,7 +53,7 @@ private:
     upres::View view_;
 };
 
-/// Slanted bands with some grain, from 1/256 to 255/256.
+/// Slanted bands with some grain, inside 0..1.
 inline Image bands(upres::Size size, int channels, upres::Scalar scalar, std::uint32_t seed) {
     Image image(size, channels, scalar);
     for (int y = 0; y < size.height; ++y) {
@@ -62,7 +62,8 @@ inline Image bands(upres::Size size, int channels, upres::Scalar scalar, std::ui
             for (int c = 0; c < channels; ++c) {
                 seed = seed * 1664525U + 1013904223U;
                 const int level = 1 + (band * 5 + c * 3) % 7 * 39 + static_cast<int>(seed >> 28U);
-                const float value = static_cast<float>(level) * 0x1p-8F;
+                // Odd, so that no two depths are exactly the rescue's threshold of a tenth apart.
+                const float value = static_cast<float>(4 * level + 1) * 0x1p-10F;
                 if (scalar == upres::Scalar::u8) image.set(x, y, c, static_cast<std::uint8_t>(level));
                 if (scalar == upres::Scalar::u16) image.set(x, y, c, static_cast<std::uint16_t>(level * 256));
                 if (scalar == upres::Scalar::f16) image.set(x, y, c, upres::half(value));
