@@ -18,12 +18,10 @@
 #endif
 
 #if defined(__clang__)
-#define UPRES_BEGIN_AVX2 \
-    _Pragma("clang attribute push(__attribute__((target(\"avx2,fma,f16c\"))), apply_to = function)")
-#define UPRES_BEGIN_AVX512                                                                                     \
-    _Pragma(                                                                                                   \
-        "clang attribute push(__attribute__((target(\"avx2,fma,f16c,avx512f,avx512dq,avx512bw,avx512vl\"))), " \
-        "apply_to = function)")
+#define UPRES_PRAGMA(text) _Pragma(#text)
+#define UPRES_BEGIN_TARGET(sets) UPRES_PRAGMA(clang attribute push(__attribute__((target(sets))), apply_to = function))
+#define UPRES_BEGIN_AVX2 UPRES_BEGIN_TARGET("avx2,fma,f16c")
+#define UPRES_BEGIN_AVX512 UPRES_BEGIN_TARGET("avx2,fma,f16c,avx512f,avx512dq,avx512bw,avx512vl")
 #define UPRES_END_TARGET _Pragma("clang attribute pop")
 #elif defined(__GNUC__)
 // GCC 12 takes the undefined operands inside its own intrinsics for mistakes.
