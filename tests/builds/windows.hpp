@@ -1,13 +1,15 @@
-// <windows.h> at its worst. MinGW's standard library turns min and max off, and cannot be parsed under them as
-// Microsoft's can, so it goes first.
+// <windows.h> at its worst. MinGW's leaves min and max out of C++, so they are defined here as Microsoft's has them.
+// MinGW's standard library cannot be parsed under them, and goes first.
 #pragma once
 
 #if defined(_WIN32)
 #include <bits/stdc++.h>
-#undef NOMINMAX
 #include <windows.h>
 
-#if !defined(min) || !defined(max) || !defined(near) || !defined(far)
-#error "the macros under test are not defined"
+#define min(a, b) (((a) < (b)) ? (a) : (b))
+#define max(a, b) (((a) > (b)) ? (a) : (b))
+
+#if !defined(near) || !defined(far)
+#error "<windows.h> has not defined the macros under test"
 #endif
 #endif
