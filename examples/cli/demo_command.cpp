@@ -13,7 +13,6 @@ namespace upres::cli {
 namespace {
 
 std::filesystem::path made_folder(const std::string& name) {
-    if (name.empty()) throw UsageError("FOLDER is empty: name one, or leave it out");
     std::filesystem::path folder = std::filesystem::u8path(name);
     std::error_code error;
     std::filesystem::create_directories(folder, error);

@@ -52,7 +52,7 @@ void add_column(std::vector<Shape>& shapes, float z) {
     shapes.push_back(sphere(Material::brass, {0, 3.1F, z}, 0.17F));
 }
 
-/// Poles two to four pixels wide at 960x540, with the deepest fog behind them.
+/// Poles three to five pixels wide at 960x540, with the deepest fog behind them.
 void add_railing(std::vector<Shape>& shapes) {
     const vec3 from(-2.1F, 0, 4.6F);
     const vec3 to(-0.6F, 0, 6.6F);
