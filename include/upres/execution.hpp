@@ -76,7 +76,7 @@ struct Task {
 /// on any threads, and returns when all have finished. Tasks never wait for each other. The callable is copied.
 class ParallelFor {
 public:
-    ParallelFor() = default;
+    UPRES_INLINE ParallelFor() = default;
 
     template <class Callable, class = std::enable_if_t<std::is_invocable_v<const Callable&, int, Task> &&
                                                        !std::is_same_v<Callable, ParallelFor>>>

@@ -55,7 +55,7 @@ inline namespace UPRES_FLAGS {
 inline BilateralWeights weights_of(Validator& check, const JointBilateralOptions& options) {
     BilateralWeights weights;
     weights.sigma_space = options.sigma_space;
-    weights.sigma_range = options.sigma_range.value_or(options.classic ? classic_sigma_range : weights.sigma_range);
+    weights.sigma_range = given_or(options.sigma_range, options.classic ? classic_sigma_range : weights.sigma_range);
     weights.classic = options.classic;
     check_weights(check, options.radius, weights.sigma_space, weights.sigma_range);
     if (check.ok()) weights.taps = options.classic ? 3 : 2 * options.radius;

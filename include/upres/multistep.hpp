@@ -64,9 +64,9 @@ inline BilateralWeights weights_of(Validator& check, const MultistepOptions& opt
     BilateralWeights weights;
     weights.sigma_range = options.classic ? classic_sigma_range : 0.03F;
     if (noisy) weights = {6, 3.0F, 0.035F, 0.01F, 2.3F * options.noise / stored_one(source), false};
-    const int radius = options.radius.value_or(weights.taps / 2);
-    weights.sigma_space = options.sigma_space.value_or(weights.sigma_space);
-    weights.sigma_range = options.sigma_range.value_or(weights.sigma_range);
+    const int radius = given_or(options.radius, weights.taps / 2);
+    weights.sigma_space = given_or(options.sigma_space, weights.sigma_space);
+    weights.sigma_range = given_or(options.sigma_range, weights.sigma_range);
     weights.classic = options.classic;
     check_weights(check, radius, weights.sigma_space, weights.sigma_range);
     if (check.ok()) weights.taps = options.classic ? 3 : 2 * radius;

@@ -14,6 +14,12 @@ inline namespace UPRES_FLAGS {
 
 inline constexpr float classic_sigma_range = 4e-4F;
 
+/// std::optional's own value_or handles floats in code that files with other -m flags share.
+template <class T>
+T given_or(const std::optional<T>& option, T otherwise) {
+    return option ? *option : otherwise;
+}
+
 inline void check_mips(Validator& check, const Guide& guide, const View& destination) {
     constexpr int most_mips = 15;
     check.range("guide.mip_count", guide.mip_count, 0, most_mips);

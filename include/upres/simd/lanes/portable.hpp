@@ -87,7 +87,8 @@ UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) {
     float each[lanes];
     store(each, a);
-    for (float& lane : each) lane = std::sqrt(lane);
+    // The float overload is an inline function, which files with other -m flags share. The result is the same.
+    for (float& lane : each) lane = static_cast<float>(std::sqrt(static_cast<double>(lane)));
     return load(each);
 }
 
