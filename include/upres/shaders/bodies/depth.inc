@@ -1,0 +1,63 @@
+// Depth and normals, as the filters that read a G-buffer see them.
+#ifndef UPRES_DEPTH_INC
+#define UPRES_DEPTH_INC
+#include "signal.inc"
+#include "weights.inc"
+
+// NaN is at the far plane.
+float upres_depth_number(float stored, UpresDepthEncoding encoding) {
+    return upres_number(stored, UPRES_DEPTH_KIND == 0 ? encoding.far_plane : float(UPRES_DEPTH_KIND == 1));
+}
+
+float upres_linear_depth(float stored, UpresDepthEncoding encoding) {
+    stored = upres_depth_number(stored, encoding);
+#if UPRES_DEPTH_KIND == 0
+    return clamp(stored, UPRES_LEAST_DEPTH, encoding.greatest);
+#else
+    float nearness = UPRES_DEPTH_KIND == 2 ? upres_saturate(stored) : 1.0 - upres_saturate(stored);
+    float divisor = nearness + (1.0 - nearness) * encoding.near_over_far;
+    if (divisor * encoding.greatest <= encoding.near_plane) return encoding.greatest;
+    return max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
+#endif
+}
+
+// How far apart two depths are, as a share of the nearer.
+float upres_depth_gap(float a, float b) { return min(abs(a - b) / min(a, b), UPRES_GREATEST_GAP); }
+
+float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + upres_square(gap / sigma)); }
+
+// For a pixel whose taps all lie on other surfaces: the search of the 4x4 around for a texel on its own.
+struct UpresRescue {
+    UpresValue value;
+    float gap;
+    float distance_squared;
+};
+
+UpresRescue upres_rescue(UpresValue value, float gap, float distance_squared) {
+    UpresRescue rescue;
+    rescue.value = value;
+    rescue.gap = gap;
+    rescue.distance_squared = distance_squared;
+    return rescue;
+}
+
+upres_int2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + upres_int2(i & 3, i >> 2) - 1; }
+
+// The least gap wins, then the nearest, then the first. The margin keeps rounding from breaking a tie.
+bool upres_beats(UpresRescue best, float gap, float distance_squared) {
+    return gap < best.gap || (gap == best.gap && distance_squared < best.distance_squared - 1e-5);
+}
+
+// A zero vector stays zero.
+upres_float3 upres_to_normal(upres_float4 stored, bool biased) {
+    upres_float4 bounded = upres_bounded(stored);
+    upres_float3 normal = biased ? bounded.xyz * 2.0 - 1.0 : bounded.xyz;
+#if UPRES_OCTAHEDRAL
+    normal.z = 1.0 - abs(normal.x) - abs(normal.y);
+    float fold = max(-normal.z, 0.0);  // the lower half of the sphere is folded out over the corners
+    normal.xy += upres_float2(normal.x < 0.0 ? fold : -fold, normal.y < 0.0 ? fold : -fold);
+#endif
+    return normal * upres_rsqrt(max(dot(normal, normal), UPRES_LEAST_NORMAL_LENGTH_SQUARED));
+}
+
+#endif

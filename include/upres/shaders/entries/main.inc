@@ -1,0 +1,81 @@
+// Calls upres_shade() for each pixel of the destination's viewport, from a compute or a fragment shader.
+
+#ifndef UPRES_WRITES_NORMALS
+#define UPRES_WRITES_NORMALS 0
+#endif
+
+#if UPRES_COMPUTE
+
+#if UPRES_HLSL
+// Without a format, Vulkan would take the image to be RGBA32F.
+#if defined(UPRES_GLSLANG)
+#define UPRES_ANY_FORMAT [[spv::format_unknown]] [[spv::nonreadable]]
+#elif defined(__spirv__)
+#define UPRES_ANY_FORMAT [[vk::image_format("unknown")]]
+#else
+#define UPRES_ANY_FORMAT
+#endif
+#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<float4> name : register(u##slot)
+#define upres_store(name, texel, value) name[uint2(texel)] = value
+#else
+#define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
+#define upres_store(name, texel, value) imageStore(name, texel, value)
+#endif
+
+UPRES_IMAGE(upres_destination_image, 1);
+#if UPRES_WRITES_NORMALS
+UPRES_IMAGE(upres_low_normals_image, 2);
+#endif
+
+// A group is 8x8 pixels. Its threads are in one row, as a quad is four consecutive lanes: each four make a 2x2.
+void upres_run_thread(upres_uint2 group, uint lane) {
+    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
+    upres_int2 pixel = upres_int2(group * 8u + within);
+#if UPRES_QUAD
+    pixel -= upres_quad_shift(upres_pass.grid);
+    upres_float4 value = upres_shade(max(pixel, upres_int2(0, 0)), lane);
+#endif
+    if (!upres_is_inside(pixel, pixel, upres_pass.destination)) return;
+    upres_int2 texel = upres_in_viewport(pixel, upres_pass.destination);
+#if UPRES_WRITES_NORMALS
+    upres_float4 normal;
+    upres_float4 value = upres_shade(pixel, normal);
+    upres_store(upres_low_normals_image, texel, normal);
+#elif !UPRES_QUAD
+    upres_float4 value = upres_shade(pixel);
+#endif
+    upres_store(upres_destination_image, texel, value);
+}
+
+#if UPRES_HLSL
+[numthreads(64, 1, 1)]
+void main(uint3 group : SV_GroupID, uint lane : SV_GroupIndex) { upres_run_thread(group.xy, lane); }
+#else
+layout(local_size_x = 64) in;
+void main() { upres_run_thread(gl_WorkGroupID.xy, gl_LocalInvocationIndex); }
+#endif
+
+#else
+
+// In every API, a fragment's coordinates count from the first texel in memory.
+upres_int2 upres_pixel_at(upres_float2 fragment) {
+    return (upres_int2(fragment) - upres_pass.destination.xy) * upres_direction_of(upres_pass.destination);
+}
+
+#if UPRES_HLSL && UPRES_WRITES_NORMALS
+void main(float4 position : SV_Position, out float4 depth : SV_Target0, out float4 normal : SV_Target1) {
+    depth = upres_shade(upres_pixel_at(position.xy), normal);
+}
+#elif UPRES_HLSL
+float4 main(float4 position : SV_Position) : SV_Target0 { return upres_shade(upres_pixel_at(position.xy)); }
+#else
+layout(location = 0) out vec4 upres_destination;
+#if UPRES_WRITES_NORMALS
+layout(location = 1) out vec4 upres_low_normals;
+void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy), upres_low_normals); }
+#else
+void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy)); }
+#endif
+#endif
+
+#endif

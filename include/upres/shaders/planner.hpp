@@ -1,0 +1,214 @@
+// What the plans of all filters share: checks of images, and the steps that build a pass.
+#pragma once
+
+#include <cmath>
+#include <initializer_list>
+
+#include "../detail/signal.hpp"
+#include "../detail/validator.hpp"
+#include "plan.hpp"
+
+namespace upres::detail {
+inline namespace UPRES_FLAGS {
+
+/// The caller's image, or a scratch one.
+struct Operand {
+    ShaderImage image = {};
+    int scratch = -1;
+};
+
+/// For the CPU's rules that need no pixels.
+inline ConstView shape_of(const ShaderImage& image) {
+    return {nullptr, image.viewport.width, image.viewport.height, image.channels, image.scalar};
+}
+
+inline ShaderGrid shader_grid(const Axis& x, const Axis& y) {
+    const auto bits = [](int value) { return static_cast<std::uint32_t>(value); };
+    return {{x.whole, y.whole},
+            {bits(x.step), bits(y.step)},
+            {bits(x.start), bits(y.start)},
+            {bits(x.divisor), bits(y.divisor)},
+            {static_cast<float>(x.residue), static_cast<float>(y.residue)},
+            {static_cast<float>(1.0 / x.divisor), static_cast<float>(1.0 / y.divisor)}};
+}
+
+/// A texture gives an integer as a float that may be a little off, so a level stands for all within half a level.
+inline ShaderSignal shader_signal(const SignalInput& input, const SignalOutput& output) {
+    ShaderSignal signal{{output.scale[0], output.scale[1], output.scale[2], output.scale[3]},
+                        input.invalid,
+                        input.invalid,
+                        input.largest,
+                        output.view.scalar == Scalar::f16 ? largest_half : largest_float,
+                        {output.scale[0], output.scale[1]},
+                        output.hole_bits,
+                        0};
+    if (is_integer(input.view.scalar)) {
+        const float one = stored_one(input.view.scalar);
+        signal.invalid_from = (std::ceil(input.invalid) - 0.5F) / one;
+        signal.invalid_to = (std::floor(input.invalid) + 0.5F) / one;
+        signal.invalid_above = (std::floor(input.largest) + 0.5F) / one;
+    }
+    if (!input.has_invalid) {  // an empty range
+        signal.invalid_from = 1;
+        signal.invalid_to = 0;
+    }
+    return signal;
+}
+
+inline View shape_to_write(const ShaderImage& image) {
+    return {nullptr, image.viewport.width, image.viewport.height, image.channels, image.scalar};
+}
+
+/// Fills in one pass.
+class PassBuilder {
+public:
+    PassBuilder(ShaderPass& pass, Shader shader) : constants(pass.constants), pass_(pass) {
+        pass_.variant.shader = shader;
+    }
+
+    template <class Value>
+    void define(const char* name, Value value) {
+        pass_.variant.defines.add({name, static_cast<int>(value)});
+    }
+
+    void read(ShaderSlot slot, const Operand& operand, bool linear = false) {
+        ShaderViewport* const viewports[] = {&constants.source,      &constants.guide,     &constants.low_guide,
+                                             &constants.depth,       &constants.low_depth, &constants.normals,
+                                             &constants.low_normals, &constants.low_start, &constants.noise_tile};
+        *viewports[static_cast<int>(slot) - static_cast<int>(ShaderSlot::source)] = viewport_of(operand.image);
+        pass_.inputs.add({slot, operand.image, operand.scratch, linear});
+    }
+
+    /// `margin` is the pixels that are dispatched beyond the image.
+    void write(const Operand& operand, int margin = 0) {
+        constexpr int group_side = 8;
+        constants.destination = viewport_of(operand.image);
+        pass_.outputs.add({ShaderSlot::destination, operand.image, operand.scratch});
+        pass_.groups = {divide_up(operand.image.viewport.width + margin, group_side),
+                        divide_up(operand.image.viewport.height + margin, group_side)};
+    }
+
+    void write_normals(const Operand& operand) {
+        pass_.outputs.add({ShaderSlot::destination_normals, operand.image, operand.scratch});
+    }
+
+    void enlarge(const Mapping& mapping) { constants.grid = shader_grid(mapping.x, mapping.y); }
+
+    /// `mapping` is from the larger image to the smaller.
+    void shrink(const Mapping& mapping) {
+        constants.grid = shader_grid(mapping.x.inverse().rounded(), mapping.y.inverse().rounded());
+        constants.footprints = shader_grid(mapping.x.footprints(), mapping.y.footprints());
+    }
+
+    ShaderConstants& constants;
+
+private:
+    static ShaderViewport viewport_of(const ShaderImage& image) {
+        const Rect rect = image.viewport;
+        if (image.bottom_up) return {rect.x, rect.y + rect.height - 1, rect.width, -rect.height};
+        return {rect.x, rect.y, rect.width, rect.height};
+    }
+
+    ShaderPass& pass_;
+};
+
+/// Checks first, then builds. It empties the plan, so a failure leaves no passes.
+class Planner : public Validator {
+public:
+    Planner(ShaderPlan& plan, const ShaderTarget& wanted) : target(wanted), plan_(plan) {
+        plan.passes.count = 0;
+        plan.scratch.count = 0;
+        enumerator("target.language", target.language, ShaderLanguage::essl);
+        option(target.stage == ShaderStage::compute || target.stage == ShaderStage::fragment,
+               "target.stage must be compute or fragment");
+        option(has_shader(Shader::bilinear, target), "target.stage is compute, which glsl330 and essl do not have");
+    }
+
+    void image(const char* name, const ShaderImage& image) {
+        constexpr StatusCode code = StatusCode::invalid_view;
+        size(name, image.size());
+        channels(name, image.channels);
+        require(image.scalar >= Scalar::u8 && image.scalar <= Scalar::f32, code, "%s has an unknown scalar type", name);
+        require(fits_in(image.viewport, {max_side, max_side}), code,
+                "%s has its viewport at (%d, %d): it must lie from 0 to %d", name, image.viewport.x, image.viewport.y,
+                max_side);
+    }
+
+    /// An image that is read while `destination` is written.
+    void texture(const char* name, const ShaderImage& input, const ShaderImage& destination,
+                 const char* destination_name = "destination") {
+        image(name, input);
+        require(input.texture == 0 || input.texture != destination.texture, StatusCode::overlap,
+                "%s and %s are one texture: a pass cannot read what it writes", destination_name, name);
+    }
+
+    /// An input of the source's size that may be left out.
+    void low_texture(const char* name, const ShaderImage& input, const ShaderImages& images) {
+        if (input.empty()) return;
+        texture(name, input, images.destination);
+        same_size(name, input.size(), "source", images.source.size());
+    }
+
+    /// An input of the destination's size.
+    void high_texture(const char* name, const ShaderImage& input, const ShaderImages& images) {
+        texture(name, input, images.destination);
+        same_size(name, input.size(), "destination", images.destination.size());
+    }
+
+    void enlarged_images(const ShaderImages& images) {
+        image("destination", images.destination);
+        texture("source", images.source, images.destination);
+        not_smaller("destination", images.destination.size(), "source", images.source.size());
+    }
+
+    /// The source and destination of a filter that has holes and motion, and keeps the channels.
+    template <class Options>
+    void signal_images(const ShaderImages& images, const Options& options) {
+        enlarged_images(images);
+        same_channels("destination", images.destination.channels, "source", images.source.channels);
+        signal(options, images.source.channels, images.source.size(), images.destination.size());
+    }
+
+    /// Whether a shader must look out for NaN and infinity in any of these.
+    [[nodiscard]] bool distrusts(std::initializer_list<ShaderImage> inputs) const {
+        bool floats = false;
+        for (const ShaderImage& input : inputs) floats = floats || (!input.empty() && !is_integer(input.scalar));
+        return floats && !target.finite_inputs;
+    }
+
+    [[nodiscard]] bool has_holes(const ShaderImage& source, const Holes& holes) const {
+        return distrusts({source}) || holes.invalid || holes.invalid_above;
+    }
+
+    [[nodiscard]] bool gathers() const { return target.gather && is_modern(target.language); }
+
+    Operand scratch(Size extent, int channel_count, Scalar scalar = Scalar::f32) {
+        const ShaderImage made{0, {0, 0, extent.width, extent.height}, channel_count, scalar};
+        return {plan_.scratch.add(made), plan_.scratch.count - 1};
+    }
+
+    PassBuilder pass(Shader shader) { return {plan_.passes.add({}), shader}; }
+
+    /// A pass that would take a signal from the source to the destination. It has nothing bound yet.
+    template <class Options>
+    PassBuilder signal_pass(Shader shader, const ShaderImages& images, const Options& options, int channel_count) {
+        const ConstView source = shape_of(images.source);
+        PassBuilder built = pass(shader);
+        built.define("UPRES_CHANNELS", channel_count);
+        built.define("UPRES_HOLES", has_holes(images.source, options.holes));
+        built.define("UPRES_INVALID", options.holes.invalid.has_value());
+        built.define("UPRES_MOTION", options.motion);
+        built.enlarge(map_grid(options.grid, source.size(), images.destination.size()));
+        built.constants.signal = shader_signal(signal_input(source, options.holes),
+                                               signal_output(shape_to_write(images.destination), source, options));
+        return built;
+    }
+
+    const ShaderTarget& target;
+
+private:
+    ShaderPlan& plan_;
+};
+
+}  // namespace UPRES_FLAGS
+}  // namespace upres::detail
