@@ -1,5 +1,6 @@
 add_subdirectory(scene)
 add_subdirectory(files)
+add_subdirectory(gpu)
 add_subdirectory(cli)
 add_subdirectory(demo)
 

@@ -1,5 +1,9 @@
 upres_need_cli11()
 
+# Runs an invocation on the CPU or a GPU. The shader tests compare the two.
+add_library(upres_runners STATIC gpu_job.cpp invocation.cpp)
+target_link_libraries(upres_runners PUBLIC upres::compiled upres_gpu)
+
 add_executable(upres
   channels.cpp
   command.cpp
@@ -7,10 +11,10 @@ add_executable(upres
   demo_command.cpp
   filter_commands.cpp
   filter_file.cpp
-  invocation.cpp
+  gpu_commands.cpp
   job.cpp
   main.cpp)
-target_link_libraries(upres PRIVATE upres::compiled upres_demo upres_files CLI11::CLI11)
+target_link_libraries(upres PRIVATE upres::compiled upres_demo upres_files upres_runners CLI11::CLI11)
 
 # Parsing flags takes no time, and optimising it takes long.
 if(NOT MSVC)

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "files/image.hpp"
+#include "gpu_commands.hpp"
 #include "job.hpp"
 
 namespace upres::cli {
@@ -210,6 +211,7 @@ void add_common_flags(Command& command, Job& job) {
     command.choice("--backend", backends, "Default: the widest SIMD that this CPU has",
                    [&job](std::size_t index) { job.execution.backend = all_backends[index]; });
     command.number<int>("--threads", "N", "Default: every core", job.execution.threads);
+    add_gpu_flag(command, job.runner);
 }
 
 template <class Options>

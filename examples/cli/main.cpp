@@ -4,6 +4,7 @@
 #include "command.hpp"
 #include "demo_command.hpp"
 #include "filter_commands.hpp"
+#include "gpu_commands.hpp"
 
 int main(int argc, char** argv) {
     using namespace upres::cli;
@@ -18,6 +19,7 @@ int main(int argc, char** argv) {
          "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres fsr --help"}};
 
     std::vector<Command> commands = filter_commands();
+    commands.push_back(shader_command());
     commands.push_back(demo_command());
     return run_command_line(program, commands, argc, argv);
 }
