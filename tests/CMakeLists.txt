@@ -26,3 +26,7 @@ add_subdirectory(builds)
 if(UPRES_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()
+
+if(UPRES_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
