@@ -31,7 +31,9 @@ public:
     TileQueue(Rect region, int workers) : region_(region), columns_(divide_up(region.width, tile_width)) {
         constexpr int tiles_a_worker = 16;
         constexpr int least_rows = 32;  // each tile redoes the rows just above and below it
-        const int bands = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
+        constexpr int most_rows = 180;  // so few that the next tile finds their pages still in the TLB
+        const int wanted = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
+        const int bands = greater(wanted, divide_up(region.height, most_rows));
         rows_ = greater(divide_up(region.height, bands), least_rows);
         bands_ = divide_up(region.height, rows_);
     }
@@ -39,9 +41,8 @@ public:
     bool next(Rect& tile) {
         const int index = taken_.fetch_add(1, std::memory_order_relaxed);
         if (index >= columns_ * bands_) return false;
-        // Down first: tiles side by side may share cache lines, and should not run at once.
-        const int x = index / bands_ * tile_width;
-        const int y = index % bands_ * rows_;
+        const int x = index % columns_ * tile_width;
+        const int y = index / columns_ * rows_;
         tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), lesser(rows_, region_.height - y)};
         return true;
     }

@@ -62,13 +62,12 @@ private:
 #endif
 };
 
-/// Asks for the cache lines of `count` bytes, which are inside a view. A tile's rows are too short for the CPU to
-/// guess.
-UPRES_INLINE void prefetch([[maybe_unused]] const std::byte* bytes, [[maybe_unused]] std::ptrdiff_t count) {
+/// A hint, which reads nothing and cannot fault.
+UPRES_INLINE void prefetch([[maybe_unused]] std::uintptr_t address) {
 #if defined(__GNUC__) || defined(__clang__)
-    for (std::ptrdiff_t i = 0; i < count; i += 64) __builtin_prefetch(bytes + i, 0, 2);
+    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2);  // NOLINT(performance-no-int-to-ptr)
 #elif defined(UPRES_X86)
-    for (std::ptrdiff_t i = 0; i < count; i += 64) _mm_prefetch(reinterpret_cast<const char*>(bytes + i), _MM_HINT_T1);
+    _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T1);
 #endif
 }
 

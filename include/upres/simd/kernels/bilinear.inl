@@ -1,5 +1,32 @@
 // The 2x2 tent, as in reference/bilinear.hpp. Each source row is blended across once; only rows with holes need more.
 
+struct BilinearRow {
+    const float* top;
+    const float* bottom;
+    float fraction;
+    int count;
+    SignalRow out;
+    std::byte* bytes;  ///< A byte_row(), which takes the place of `out`, or null.
+    Lookahead<2> ahead;
+
+    template <int Channels>
+    UPRES_NOINLINE void run() const {
+        const BilinearRow row = *this;  // a copy that no store can alias
+        for (int next = 0; next < row.count; next += lanes) {
+            const int x = row.bytes != nullptr ? lesser(next, row.count - lanes) : next;
+            row.ahead.fetch(next);
+            Floats values[4] = {};
+            UPRES_UNROLL
+            for (int c = 0; c < Channels; ++c) {
+                values[c] = row.out.finished(
+                    c, lerp(load(row.top + c * pitch + x), load(row.bottom + c * pitch + x), row.fraction));
+                if (row.bytes == nullptr) store(row.out.planes()[c] + x, values[c]);
+            }
+            if (Channels >= 3 && row.bytes != nullptr) store_byte_pixels(row.bytes + Channels * x, Channels, values);
+        }
+    }
+};
+
 template <int Lazy>
 class Tile<BilinearPass, Lazy> {
 public:
@@ -14,33 +41,35 @@ public:
           out_(pass.destination, arena) {}
 
     void run(Rect rect) {
-        columns_.start({rect.x, rect.width});
+        const Span pixels{rect.x, rect.width};
+        columns_.start(pixels);
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const AxisPosition position = pass_.mapping.y.at(y);
             for (int row = 0; texels_.next_missing(position.texel + 1, row);) {
                 texels_.mark(row, load_signal_row(pass_.source, columns_.span(), row, texels_[row]));
                 blend_across(columns_, channels_, texels_[row].from(1), blends_[row]);
             }
+            const auto fraction = static_cast<float>(position.fraction);
+            std::byte* const bytes = texels_.any_marked() ? nullptr : byte_row(pass_.destination.view, pixels, y);
             if (texels_.any_marked()) {
-                sample_around_holes(position.texel, static_cast<float>(position.fraction));
+                sample_around_holes(position.texel, fraction);
             } else {
-                blend_down(position.texel, static_cast<float>(position.fraction));
+                BilinearRow row{blends_[position.texel][0],
+                                blends_[position.texel + 1][0],
+                                fraction,
+                                pixels.count,
+                                out_,
+                                bytes,
+                                {}};
+                row.ahead.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
+                row.ahead.aim(1, pass_.destination.view, pixels, y, pixels.count);
+                run_with_channels(channels_, row);
             }
-            out_.write({rect.x, rect.width}, y);
+            if (bytes == nullptr) out_.write(pixels, y);
         }
     }
 
 private:
-    UPRES_NOINLINE void blend_down(int base_row, float fraction) const {
-        const SignalRow out = out_;  // a copy that no store can alias
-        const int count = columns_.count();
-        for (int c = 0; c < channels_; ++c) {
-            const float* const top = blends_[base_row][c];
-            const float* const bottom = blends_[base_row + 1][c];
-            for (int x = 0; x < count; x += lanes) out.put(c, x, lerp(load(top + x), load(bottom + x), fraction));
-        }
-    }
-
     void sample_around_holes(int base_row, float fraction) {
         const float* const* const at = spread_.taps(columns_, texels_, base_row).at;
         BilinearSampling{{at[0], at[1], at[2], at[3]},

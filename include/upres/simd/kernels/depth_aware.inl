@@ -59,6 +59,7 @@ private:
     template <bool Normals>
     UPRES_INLINE void filter(int x) const {
         constexpr int valid_plane = Normals ? 4 : 1;
+        row.ahead.fetch(x);
         const Floats fraction = load(row.fractions + x);
         const Floats depth = load(row.depths + x);
         Floats tap_weights[4];
@@ -83,7 +84,7 @@ private:
             total = total + tap_weights[i];
             least_gap = lesser(least_gap, gap);
         }
-        put_mean(out, channels, {taps, 4, holes}, valid_plane + 1, tap_weights, total, x);
+        put_means(out, channels, taps, holes, valid_plane + 1, tap_weights, total, x);
 
         const Mask stranded = (least_gap > constant(constants::rescue_gap)) & (total > 0.0F);
         if (!weights.classic && any(stranded)) rescue(stranded, x);
@@ -146,19 +147,21 @@ public:
             load_row(pass_.depth, span, y, pixels_);
             linearise(pixels_[0], span.count, pass_.decoding);
 
-            const DepthAwareRow row{
-                {&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
-                 position.texel, span.count, valid_plane_, pixels_[0]},
-                {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
-                taps.holes,
-                out_,
-                pass_.weights,
-                pass_.source.view.channels};
+            DepthAwareRow row{{&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
+                               position.texel, span.count, valid_plane_, pixels_[0],
+                               look_ahead(pass_, span, y, columns_.span(), position.texel)},
+                              {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
+                              taps.holes,
+                              out_,
+                              pass_.weights,
+                              pass_.source.view.channels};
             if (pass_.normals.view.empty()) {
                 row.run<false>();
             } else {
                 load_row(pass_.normals.view, span, y, pixels_.from(1));
                 decode_normals(pixels_.from(1), span.count, pass_.normals);
+                row.row.ahead.aim(4, pass_.normals.view, span, y, span.count);
+                row.row.ahead.aim(5, pass_.low_normals.view, columns_.span(), position.texel, span.count);
                 row.run<true>();
             }
             out_.write(span, y);

@@ -90,6 +90,7 @@ private:
     };
 
     UPRES_INLINE void filter(int x) const {
+        row.ahead.fetch(x);
         const Floats depth = load(row.depths + x);
         Tap taps[4];
         Floats least_gap = constant(constants::greatest_gap);
@@ -187,7 +188,8 @@ public:
 
             const NoisyRow row{
                 {&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
-                 position.texel, span.count, NoisyRow::valid_plane, depths_[0]},
+                 position.texel, span.count, NoisyRow::valid_plane, depths_[0],
+                 look_ahead(pass_, span, y, columns_.span(), position.texel)},
                 noise_[0],
                 places_,
                 totals_[0],

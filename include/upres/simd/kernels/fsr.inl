@@ -15,9 +15,11 @@ public:
         if (pass_.enlarge) enlarger_.start(pass_.sharpen ? bordered_ : pixels_);
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             if (pass_.sharpen) {
-                finish(sharpen(y));
-            } else if (pass_.enlarge) {
-                finish(enlarger_.enlarge(y, result_));
+                sharpen(y);
+                continue;
+            }
+            if (pass_.enlarge) {
+                enlarge(y);
             } else {
                 load_colour_row(pass_, pixels_, y, result_);
             }
@@ -29,12 +31,34 @@ private:
     /// The border's first pixel lies before the plane, so that the others are aligned.
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
 
-    bool sharpen(int y) {
+    void enlarge(int y) {
+        const bool transparent = enlarger_.enlarge(y, result_);
+        keep_alpha(transparent);
+        run_with_channels(channels_in_use(pass_.source, transparent), ColourConversion{pass_.encoding, false},
+                          result_[0], pixels_.count);
+    }
+
+    void sharpen(int y) {
         for (int row = 0; ring_.next_missing(y + 1, row);) add_row(row);
-        const RcasRow row{ring_row(y - 1)[0], ring_row(y)[0], ring_row(y + 1)[0], pixels_.count,
-                          pass_.sharpness,    pass_.denoise,  pass_.encoding};
-        run_with_channels(channels_in_use(pass_.source, ring_.any_marked()), row, result_[0]);
-        return ring_.any_marked();
+        RcasRow row{ring_row(y - 1)[0],
+                    ring_row(y)[0],
+                    ring_row(y + 1)[0],
+                    pixels_.count,
+                    pass_.sharpness,
+                    pass_.denoise,
+                    pass_.encoding,
+                    {},
+                    result_[0],
+                    byte_row(pass_.destination, pixels_, y),
+                    pass_.destination.channels};
+        if (!pass_.enlarge) {
+            row.ahead.aim(0, pass_.source, pixels_, y, pixels_.count);
+            row.ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
+        }
+        run_with_channels(channels_in_use(pass_.source, ring_.any_marked()), row);
+        if (row.bytes != nullptr) return;
+        keep_alpha(ring_.any_marked());
+        store_row(pass_.destination, pixels_, y, result_);
     }
 
     void add_row(int y) {
@@ -52,11 +76,10 @@ private:
         if (pass_.source.channels % 2 == 0) fill(row[pass_.source.channels - 1], count, 1);
     }
 
-    void finish(bool transparent) {
+    /// Kernels leave the alpha of an opaque row unwritten.
+    void keep_alpha(bool transparent) {
         if (result_was_transparent_ && !transparent) make_opaque(result_, pixels_.count);
         result_was_transparent_ = transparent;
-        run_with_channels(channels_in_use(pass_.source, transparent), ColourConversion{pass_.encoding, false},
-                          result_[0], pixels_.count);
     }
 
     const ColourPass& pass_;

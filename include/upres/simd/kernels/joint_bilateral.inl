@@ -11,57 +11,79 @@ struct BilateralRow {
     float closeness_y[most_bilateral_side];  ///< and a number for each row.
     Floats* tap_weights;
 
+    bool floored;  ///< Whether any spatial weight may be under its floor.
+
     template <int GuideChannels>
-    UPRES_NOINLINE void run() const {
-        const BilateralRow own = *this;  // a copy that no store can alias
-        for (int x = 0; x < own.row.count; x += lanes) {
-            Floats total = own.weigh_by_guide<GuideChannels>(x);
-            if (own.weights.sigma_value > 0) total = own.weigh_by_value(GuideChannels, x);
-            put_mean(own.out, own.channels, own.row.taps, GuideChannels + 1, own.tap_weights, total, x);
-        }
+    void run() const {
+        const bool plain = channels == 1 && !row.taps.holes && !floored;
+        if (weights.sigma_value > 0)
+            return plain ? filter<GuideChannels, true, true>() : filter<GuideChannels, true, false>();
+        return plain ? filter<GuideChannels, false, true>() : filter<GuideChannels, false, false>();
     }
 
 private:
-    template <int GuideChannels>
-    [[nodiscard]] UPRES_INLINE Floats weigh_by_guide(int x) const {
-        const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
-        const Floats falloff = falloff_of(weights.sigma_range);
-        Floats total = 0.0F;
-        for (int j = 0, tap = 0; j < weights.taps; ++j) {
-            const Floats close_y = closeness_y[j];
-            for (int i = 0; i < weights.taps; ++i, ++tap) {
-                const float* const planes = row.taps.at[tap] + x;
-                Floats close = spatial(load(closeness_x + i * pitch + x) * close_y);
-                if (row.taps.holes) close = close * load(planes + GuideChannels * pitch);
-                const Floats alike = gaussian((guide.at(planes) - guide).length_squared(), falloff);
-                tap_weights[tap] = close * (alike + weights.range_floor);
-                total = total + tap_weights[tap];
-            }
-        }
-        return total;
-    }
+    /// What the noise mode compares each tap's value with.
+    struct Estimate {
+        Floats value[4];
+        Floats falloff;  ///< 0 where there is no estimate: every tap is then as like it as any other.
+        Floats reach;    ///< Keeps the exponent finite.
 
-    /// The noise mode.
-    [[nodiscard]] UPRES_INLINE Floats weigh_by_value(int valid_plane, int x) const {
-        const int values = (valid_plane + 1) * pitch + x;
-        Floats estimate[4];
-        // With no estimate, every tap is as like it as any other.
-        const Mask known = estimate_value(valid_plane * pitch + x, x, estimate);
-        const float falloff = falloff_of(weights.sigma_value * headroom);
-        const Floats reach = select(known, -100 / falloff, 0.0F);
-        Floats total = 0.0F;
-        for (int tap = 0; tap < row.taps.count; ++tap) {
-            const float* const planes = row.taps.at[tap] + values;
-            Floats distance = square(load(planes) - estimate[0]);
-            for (int c = 1; c < channels; ++c) {
-                const Floats difference = load(planes + c * pitch) - estimate[c];
+        [[nodiscard]] UPRES_INLINE Floats likeness(const float* values, int count) const {
+            Floats distance = square(load(values) - value[0]);
+            for (int c = 1; c < count; ++c) {
+                const Floats difference = load(values + c * pitch) - value[c];
                 distance = mul_add(difference, difference, distance);
             }
-            const Floats alike = gaussian(lesser(distance, reach), falloff);
-            tap_weights[tap] = tap_weights[tap] * (alike + constant(constants::value_floor));
-            total = total + tap_weights[tap];
+            return rough_gaussian(lesser(distance, reach), falloff) + constant(constants::value_floor);
         }
-        return total;
+    };
+
+    /// `Plain` leaves out steps that would change no bit.
+    template <int GuideChannels, bool Noise, bool Plain>
+    UPRES_NOINLINE void filter() const {
+        const BilateralRow own = *this;  // a copy that no store can alias
+        for (int x = 0; x < own.row.count; x += lanes) {
+            own.row.ahead.fetch(x);
+            own.filter_vector<GuideChannels, Noise, Plain>(x);
+        }
+    }
+
+    template <int GuideChannels, bool Noise, bool Plain>
+    UPRES_INLINE void filter_vector(int x) const {
+        constexpr int valid = GuideChannels * pitch;
+        const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
+        const Floats falloff = falloff_of(weights.sigma_range);
+        Estimate estimate;
+        if constexpr (Noise) {
+            const float value_falloff = falloff_of(weights.sigma_value * headroom);
+            estimate.falloff = select(estimate_value(valid + x, x, estimate.value), value_falloff, 0.0F);
+            estimate.reach = -100 / value_falloff;
+        }
+
+        // The first channel is summed on the way; any others wait for the weights.
+        Floats total = 0.0F;
+        Floats sum = 0.0F;
+        for (int j = 0, tap = 0; j < weights.taps; ++j) {
+            const Floats least_close =
+                Plain ? 0.0F : static_cast<float>(constants::least_spatial_weight) / closeness_y[j];
+            Floats row_total = 0.0F;
+            Floats row_sum = 0.0F;
+            for (int i = 0; i < weights.taps; ++i, ++tap) {
+                const float* const planes = row.taps.at[tap] + x;
+                Floats close = load(closeness_x + i * pitch + x);
+                if (!Plain) close = greater(close, least_close) * load(planes + valid);
+                Floats weight = close * (rough_gaussian((guide.at(planes) - guide).length_squared(), falloff) +
+                                         weights.range_floor);
+                if constexpr (Noise) weight = weight * estimate.likeness(planes + valid + pitch, Plain ? 1 : channels);
+                row_total = row_total + weight;
+                row_sum = mul_add(weight, load(planes + valid + pitch), row_sum);
+                if (!Plain) tap_weights[tap] = weight * closeness_y[j];
+            }
+            total = mul_add(row_total, closeness_y[j], total);
+            sum = mul_add(row_sum, closeness_y[j], sum);
+        }
+        out.put(0, x, sum / greater(total, 1e-37F));
+        if (!Plain) put_means(out, 1, channels, row.taps, GuideChannels + 1, tap_weights, total, x);
     }
 
     [[nodiscard]] UPRES_INLINE Mask estimate_value(int valid, int x, Floats (&estimate)[4]) const {
@@ -115,12 +137,15 @@ public:
                 store(closeness_x_[i] + x, closeness(static_cast<float>(i), load(fractions + x)));
             }
         }
+        // At a corner, each axis gives at worst this, and two of them must stay over the floor.
+        const float farthest = static_cast<float>(pass_.weights.taps) / 2;
+        const bool floored = farthest * farthest * falloff_of(pass_.weights.sigma_space) < -32;
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             BilateralRow row{rows_.move_to(y), out_, pass_.weights, pass_.source.view.channels,
-                             closeness_x_[0],  {},   tap_weights_};
+                             closeness_x_[0],  {},   tap_weights_,  floored};
             constexpr float taps[most_bilateral_side] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
             for (int j = 0; j < pass_.weights.taps; j += lanes) {
-                store(row.closeness_y + j, closeness(load(taps + j), row.row.fraction_y));
+                store(row.closeness_y + j, spatial(closeness(load(taps + j), row.row.fraction_y)));
             }
             run_with_channels(rows_.guide_channels(), row);
             out_.write({rect.x, rect.width}, y);

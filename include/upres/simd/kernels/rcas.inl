@@ -52,7 +52,7 @@ struct Cross {
         for (int c = 0; c < Channels; ++c) {
             const Floats sum =
                 (around[0].channel[c] + around[1].channel[c]) + (around[2].channel[c] + around[3].channel[c]);
-            colour.channel[c] = saturate(mul_add(neg_mul_add(sum, 0.25F, centre.channel[c]), gain, centre.channel[c]));
+            colour.channel[c] = mul_add(neg_mul_add(sum, 0.25F, centre.channel[c]), gain, centre.channel[c]);
         }
         return colour;
     }
@@ -66,28 +66,51 @@ struct RcasRow {
     float sharpness;
     bool denoise;
     ColourEncoding encoding;
+    Lookahead<2> ahead;
+    float* planes;      ///< The result, in its stored form,
+    std::byte* bytes;   ///< unless this is a byte_row(),
+    int byte_channels;  ///< with so many channels.
 
     template <int Channels>
-    UPRES_NOINLINE void run(float* to) const {
-        using Tap = Colour<Channels>;
+    UPRES_NOINLINE void run() const {
         const RcasRow row = *this;  // a copy that no store can alias
-        for (int x = 0; x < row.count; x += lanes) {
-            const Cross<Channels> cross{Tap::at(row.middle + x),
-                                        {Tap::at(row.middle + x - 1), Tap::at(row.middle + x + 1),
-                                         Tap::at(row.above + x), Tap::at(row.below + x)}};
-            Floats room = constant(4 * constants::rcas_strongest_weight);
-            UPRES_UNROLL
-            for (int c = 0; c < Tap::colours; ++c) room = cross.limit(c, room);
-            if (Tap::has_alpha && row.encoding.alpha != Alpha::independent) room = cross.limit(Channels - 1, room);
-            if (row.denoise) room = room * cross.denoising(row.encoding);
-
-            Tap colour = cross.sharpened(room * row.sharpness);
-            if (row.encoding.hdr) {
-                const Floats cap = cross.highlight_cap(row.encoding);
-                colour.cap(Tap::is_straight(row.encoding) ? cap * colour.alpha() : cap);
+        for (int next = 0; next < row.count; next += lanes) {
+            const int x = row.bytes != nullptr ? lesser(next, row.count - lanes) : next;
+            row.ahead.fetch(next);
+            const Colour<Channels> colour = row.sharpen<Channels>(x);
+            if (Channels < 3 || row.bytes == nullptr) {
+                colour.write(row.planes + x);
+            } else if constexpr (Channels >= 3) {
+                store_byte_pixels(
+                    row.bytes + row.byte_channels * x, row.byte_channels,
+                    {colour.channel[0], colour.channel[1], colour.channel[2], Channels == 4 ? colour.alpha() : 1.0F});
             }
-            colour.make_valid(row.encoding);
-            colour.write(to + x);
         }
+    }
+
+private:
+    template <int Channels>
+    [[nodiscard]] UPRES_INLINE Colour<Channels> sharpen(int x) const {
+        using Tap = Colour<Channels>;
+        const Cross<Channels> cross{
+            Tap::at(middle + x),
+            {Tap::at(middle + x - 1), Tap::at(middle + x + 1), Tap::at(above + x), Tap::at(below + x)}};
+        Floats room = constant(4 * constants::rcas_strongest_weight);
+        UPRES_UNROLL
+        for (int c = 0; c < Tap::colours; ++c) room = cross.limit(c, room);
+        if (Tap::has_alpha && encoding.alpha != Alpha::independent) room = cross.limit(Channels - 1, room);
+        if (denoise) room = room * cross.denoising(encoding);
+
+        Tap colour = cross.sharpened(room * sharpness);
+        if (Channels == 3 && bytes != nullptr && !encoding.hdr) return colour;  // packing saturates
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) colour.channel[c] = saturate(colour.channel[c]);
+        if (encoding.hdr) {
+            const Floats cap = cross.highlight_cap(encoding);
+            colour.cap(Tap::is_straight(encoding) ? cap * colour.alpha() : cap);
+        }
+        colour.make_valid(encoding);
+        colour.from_working(encoding);
+        return colour;
     }
 };

@@ -1,40 +1,44 @@
 // One side-window step, as in reference/side_window.hpp.
 
 /// 1 / (variance + floor) of the guide in each window, a plane each. Pairs of taps give it without cancellation.
-UPRES_NOINLINE inline void find_inverse_spreads(const Taps& taps, int guide_channels, int count, float* to) {
-    const float* at[9];
-    for (int i = 0; i < 9; ++i) at[i] = taps.at[i];
-    for (int x = 0; x < count; x += lanes) {
-        Floats valid[9];
-        Floats apart[9][9];
-        UPRES_UNROLL
-        for (int i = 0; i < 9; ++i) valid[i] = load(at[i] + guide_channels * pitch + x);
-        for (int i = 1; i < 9; ++i) {
-            for (int j = 0; j < i; ++j) {
-                Floats sum = 0.0F;
-                for (int c = 0; c < guide_channels; ++c) {
-                    const Floats difference = load(at[i] + c * pitch + x) - load(at[j] + c * pitch + x);
-                    sum = mul_add(difference, difference, sum);
-                }
-                apart[i][j] = sum * valid[i] * valid[j];
-            }
-        }
-        UPRES_UNROLL
-        for (int w = 0; w < side_window_count; ++w) {
-            const SideWindow& window = side_windows[w];
-            Floats members = 0.0F;
-            Floats sum = 0.0F;
+struct InverseSpreads {
+    const float* const* taps;
+    int count;
+
+    template <int GuideChannels>
+    UPRES_NOINLINE void run(float* to) const {
+        const float* at[9];
+        for (int i = 0; i < 9; ++i) at[i] = taps[i];
+        for (int x = 0; x < count; x += lanes) {
+            Floats valid[9];
+            Floats apart[9][9];
+            GuideTexel<GuideChannels> guides[9];
             UPRES_UNROLL
-            for (int i = 0; i < window.count; ++i) {
-                members = members + valid[window.taps[i]];
+            for (int i = 0; i < 9; ++i) {
+                valid[i] = load(at[i] + GuideChannels * pitch + x);
+                guides[i] = guides[i].at(at[i] + x);
                 UPRES_UNROLL
-                for (int j = 0; j < i; ++j) sum = sum + apart[window.taps[i]][window.taps[j]];
+                for (int j = 0; j < i; ++j) {
+                    apart[i][j] = select(valid[i] * valid[j] > 0.0F, (guides[i] - guides[j]).length_squared(), 0.0F);
+                }
             }
-            const Floats pairs = greater(mul_sub(members, members, members), 1.0F);
-            store(to + w * pitch + x, pairs / mul_add(pairs, constant(constants::window_least_variance), sum));
+            UPRES_UNROLL
+            for (int w = 0; w < side_window_count; ++w) {
+                const SideWindow& window = side_windows[w];
+                Floats members = 0.0F;
+                Floats sum = 0.0F;
+                UPRES_UNROLL
+                for (int i = 0; i < window.count; ++i) {
+                    members = members + valid[window.taps[i]];
+                    UPRES_UNROLL
+                    for (int j = 0; j < i; ++j) sum = sum + apart[window.taps[i]][window.taps[j]];
+                }
+                const Floats pairs = greater(mul_sub(members, members, members), 1.0F);
+                store(to + w * pitch + x, pairs / mul_add(pairs, constant(constants::window_least_variance), sum));
+            }
         }
     }
-}
+};
 
 UPRES_INLINE void order(Floats& low, Floats& high) {
     const Floats first = low;
@@ -95,8 +99,9 @@ struct SideWindowRow {
             Floats weights[side_window_count][6];
             Floats scales[side_window_count];
             Floats shares[side_window_count];
-            for (int w = 0; w < 4; ++w) shares[w] = own.miss_of<6>(taps, w, x, weights[w], scales[w]);
-            for (int w = 4; w < 8; ++w) shares[w] = own.miss_of<4>(taps, w, x, weights[w], scales[w]);
+            own.row.ahead.fetch(x);
+            UPRES_UNROLL
+            for (int w = 0; w < side_window_count; ++w) shares[w] = own.miss_of(taps, w, x, weights[w], scales[w]);
             const Floats total = share_among_best(shares);
 
             // A mean of means is one mean of the nine taps, whatever the source's channels.
@@ -110,8 +115,8 @@ struct SideWindowRow {
                     weight = mul_add(weights[w][i], share, weight);
                 }
             }
-            put_mean(own.out, own.channels, {own.row.taps.at, 9, own.row.taps.holes}, GuideChannels + 1, tap_weights,
-                     total, x);
+            put_means(own.out, own.channels, own.row.taps.at, own.row.taps.holes, GuideChannels + 1, tap_weights, total,
+                      x);
         }
     }
 
@@ -145,9 +150,9 @@ private:
     template <int GuideChannels>
     struct Neighbourhood {
         GuideTexel<GuideChannels> mismatch[9];
-        Floats unlike[9];
-        Floats distance_squared[9];
-        Floats weight[9];  ///< As far as it is the same in every window.
+        Floats sum[9];      ///< Of the squared distance and the squared mismatch,
+        Floats product[9];  ///< and their product.
+        Floats weight[9];   ///< As far as it is the same in every window.
     };
 
     template <int GuideChannels>
@@ -155,37 +160,37 @@ private:
         const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
         const Floats centre_x = classic ? 1.0F : load(row.fractions + x) + row.first_offset;
         const float centre_y = classic ? 1.0F : row.fraction_y + row.first_offset;
-        for (int j = 0, i = 0; j < 3; ++j) {
-            const float offset_y = static_cast<float>(j) - centre_y;
-            UPRES_UNROLL
-            for (int column = 0; column < 3; ++column, ++i) {
-                const Floats offset_x = static_cast<float>(column) - centre_x;
-                taps.mismatch[i] = guide.at(row.taps.at[i] + x) - guide;
-                taps.unlike[i] = taps.mismatch[i].length_squared();
-                taps.distance_squared[i] = mul_add(offset_x, offset_x, offset_y * offset_y);
-                taps.weight[i] = load(row.taps.at[i] + GuideChannels * pitch + x);
-            }
+        Floats distances_squared[9];
+        UPRES_UNROLL
+        for (int i = 0; i < 9; ++i) {
+            constexpr float places[3] = {0, 1, 2};
+            const Floats offset_x = places[i % 3] - centre_x;
+            const float offset_y = places[i / 3] - centre_y;
+            distances_squared[i] = mul_add(offset_x, offset_x, offset_y * offset_y);
+            taps.mismatch[i] = guide.at(row.taps.at[i] + x) - guide;
+            const Floats unlike = taps.mismatch[i].length_squared();
+            taps.sum[i] = distances_squared[i] + unlike;
+            taps.product[i] = distances_squared[i] * unlike;
+            taps.weight[i] = load(row.taps.at[i] + GuideChannels * pitch + x);
         }
-        for (int i = 0; kernel == WindowKernel::gaussian && i < 9; ++i) {
-            const float falloff = falloff_of(static_cast<float>(constants::window_sigma));
-            taps.weight[i] = taps.weight[i] * gaussian(taps.distance_squared[i], falloff);
-        }
+        if (kernel != WindowKernel::gaussian) return;
+        const float falloff = falloff_of(static_cast<float>(constants::window_sigma));
+        UPRES_UNROLL
+        for (int i = 0; i < 9; ++i) taps.weight[i] = taps.weight[i] * gaussian(distances_squared[i], falloff);
     }
 
-    template <int Count, int GuideChannels>
+    /// An inverse spread of 0 leaves the weights as they are, which gives the box and Gaussian kernels.
+    template <int GuideChannels>
     [[nodiscard]] UPRES_INLINE Floats miss_of(const Neighbourhood<GuideChannels>& taps, int window, int x,
                                               Floats (&weights)[6], Floats& scale) const {
         const Floats inverse_spread = load(inverse_spreads + window * pitch + x);
         GuideTexel<GuideChannels> estimate{};
         Floats total = 0.0F;
         UPRES_UNROLL
-        for (int t = 0; t < Count; ++t) {
+        for (int t = 0; t < side_windows[window].count; ++t) {
             const int i = side_windows[window].taps[t];
-            Floats weight = taps.weight[i];
-            if (kernel == WindowKernel::adaptive) {
-                weight = weight / (mul_add(taps.distance_squared[i], inverse_spread, 1.0F) *
-                                   mul_add(taps.unlike[i], inverse_spread, 1.0F));
-            }
+            const Floats weight =
+                taps.weight[i] / mul_add(mul_add(taps.product[i], inverse_spread, taps.sum[i]), inverse_spread, 1.0F);
             weights[t] = weight;
             total = total + weight;
             UPRES_UNROLL
@@ -223,6 +228,7 @@ public:
 
     void run(Rect rect) {
         rows_.start({rect.x, rect.width});
+        fill(pixel_spreads_[0], side_window_count * pitch, 0);
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const SideWindowRow row{rows_.move_to(y), out_, pass_.kernel, pass_.classic, pass_.source.view.channels,
                                     pixel_spreads_[0]};
@@ -239,13 +245,14 @@ public:
 private:
     /// Once for each source texel, unless the taps are samples, which differ for each pixel.
     void update_spreads(const GuidedRow& row) {
-        if (pass_.classic) return find_inverse_spreads(row.taps, rows_.guide_channels(), row.count, pixel_spreads_[0]);
+        if (pass_.classic)
+            return run_with_channels(rows_.guide_channels(), InverseSpreads{row.taps.at, row.count}, pixel_spreads_[0]);
         if (row.base_row == spread_row_) return;
         spread_row_ = row.base_row;
         const float* at[9];
         for (int i = 0; i < 9; ++i) at[i] = rows_.texels()[row.base_row + i / 3 - 1][0] + i % 3;
-        find_inverse_spreads({at, 9, true}, rows_.guide_channels(), rows_.columns().span().count - 2,
-                             texel_spreads_[0]);
+        run_with_channels(rows_.guide_channels(), InverseSpreads{at, rows_.columns().span().count - 2},
+                          texel_spreads_[0]);
         spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), side_window_count, texel_spreads_,
                pixel_spreads_);
     }

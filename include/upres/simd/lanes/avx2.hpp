@@ -51,6 +51,7 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm256_fmsub_
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fnmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
+UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LE_OQ)}; }
@@ -88,7 +89,26 @@ UPRES_INLINE void store_u8(void* to, Ints a) {
 UPRES_INLINE void store_u16(void* to, Ints a) { store_words(to, to_words(a)); }
 UPRES_INLINE void store_halves(void* to, Floats a) { store_words(to, _mm256_cvtps_ph(a.raw, 0)); }
 
-UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }
+UPRES_INLINE Ints load_triples(const std::byte* from) {
+    const __m256i halves = _mm256_inserti128_si256(_mm256_castsi128_si256(load_words(from)), load_words(from + 8), 1);
+    return _mm256_shuffle_epi8(
+        halves, _mm256_setr_epi32(0x020100, 0x050403, 0x080706, 0x0b0a09, 0x060504, 0x090807, 0x0c0b0a, 0x0f0e0d));
+}
+
+UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
+    const __m256i order = _mm256_broadcastsi128_si256(_mm_setr_epi32(0x04020100, 0x09080605, 0x0e0d0c0a, 0));
+    const __m256i packed =
+        _mm256_permutevar8x32_epi32(_mm256_shuffle_epi8(pixels.raw, order), _mm256_setr_epi32(0, 1, 2, 4, 5, 6, 0, 0));
+    const long long tail = _mm_cvtsi128_si64(_mm256_extracti128_si256(packed, 1));
+    store_words(to, _mm256_castsi256_si128(packed));
+    std::memcpy(to + 16, &tail, sizeof tail);
+}
+
+UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
+    const int first = channel - 256;  // the other three bytes of each index have their top bit set, and give 0
+    return _mm256_shuffle_epi8(pixels.raw,
+                               _mm256_broadcastsi128_si256(_mm_setr_epi32(first, first + 4, first + 8, first + 12)));
+}
 
 UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
     const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(channels[0].raw, channels[1].raw),

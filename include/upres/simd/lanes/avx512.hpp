@@ -55,6 +55,7 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm512_fmsub_
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fnmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
+UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return _mm512_rsqrt14_ps(a.raw); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LE_OQ)}; }
@@ -75,19 +76,34 @@ UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm512_cmpgt_epi32_mask(a.ra
 UPRES_INLINE __m256i load_words(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
 UPRES_INLINE void store_words(void* to, __m256i words) { _mm256_storeu_si256(static_cast<__m256i*>(to), words); }
 
-UPRES_INLINE Ints load_u8(const void* from) {
-    return _mm512_cvtepu8_epi32(_mm_loadu_si128(static_cast<const __m128i*>(from)));
-}
+UPRES_INLINE __m128i load_bytes(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
+UPRES_INLINE void store_bytes(void* to, __m128i bytes) { _mm_storeu_si128(static_cast<__m128i*>(to), bytes); }
+
+UPRES_INLINE Ints load_u8(const void* from) { return _mm512_cvtepu8_epi32(load_bytes(from)); }
 UPRES_INLINE Ints load_u16(const void* from) { return _mm512_cvtepu16_epi32(load_words(from)); }
 UPRES_INLINE Floats load_halves(const void* from) { return _mm512_cvtph_ps(load_words(from)); }
-UPRES_INLINE void store_u8(void* to, Ints a) {
-    _mm_storeu_si128(static_cast<__m128i*>(to), _mm512_cvtepi32_epi8(a.raw));
-}
+UPRES_INLINE void store_u8(void* to, Ints a) { store_bytes(to, _mm512_cvtepi32_epi8(a.raw)); }
 UPRES_INLINE void store_u16(void* to, Ints a) { store_words(to, _mm512_cvtepi32_epi16(a.raw)); }
 UPRES_INLINE void store_halves(void* to, Floats a) { store_words(to, _mm512_maskz_cvtps_ph(0xffff, a.raw, 0)); }
 
+UPRES_INLINE Ints load_triples(const std::byte* from) {
+    const __m512i whole = _mm512_inserti32x4(_mm512_castsi256_si512(load_words(from)), load_bytes(from + 32), 2);
+    const __m512i quarters =
+        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0), whole);
+    return _mm512_shuffle_epi8(quarters, _mm512_set4_epi32(0x0b0a09, 0x080706, 0x050403, 0x020100));
+}
+
+UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
+    const __m512i quarters = _mm512_shuffle_epi8(pixels.raw, _mm512_set4_epi32(0, 0x0e0d0c0a, 0x09080605, 0x04020100));
+    const __m512i whole =
+        _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0), quarters);
+    store_words(to, _mm512_castsi512_si256(whole));
+    store_bytes(to + 32, _mm512_extracti32x4_epi32(whole, 2));
+}
+
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
-    return shift_right(pixels, static_cast<unsigned char>(8 * channel)) & 0xff;
+    const int first = channel - 256;  // the other three bytes of each index have their top bit set, and give 0
+    return _mm512_shuffle_epi8(pixels.raw, _mm512_set4_epi32(first + 12, first + 8, first + 4, first));
 }
 
 UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {

@@ -51,6 +51,7 @@ UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return vfmaq_f32(c.r
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return vfmaq_f32(vnegq_f32(c.raw), a.raw, b.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return vfmsq_f32(c.raw, a.raw, b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a.raw); }
+UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
     const float32x4_t estimate = vrecpeq_f32(b.raw);
@@ -95,6 +96,18 @@ UPRES_INLINE void store_u16(void* to, Ints a) {
 UPRES_INLINE void store_halves(void* to, Floats a) {
     const float16x4_t halves = vcvt_f16_f32(a.raw);
     std::memcpy(to, &halves, sizeof halves);
+}
+
+UPRES_INLINE Ints load_triples(const std::byte* from) {
+    constexpr std::uint8_t order[16] = {0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 12, 0, 13, 14, 15, 0};
+    const uint8x16_t halves = vcombine_u8(read_as<uint8x8_t>(from), read_as<uint8x8_t>(from + 4));
+    return vreinterpretq_s32_u8(vqtbl1q_u8(halves, vld1q_u8(order)));
+}
+
+UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
+    constexpr std::uint8_t order[16] = {0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14};
+    const uint8x16_t packed = vqtbl1q_u8(vreinterpretq_u8_s32(pixels.raw), vld1q_u8(order));
+    std::memcpy(to, &packed, std::size_t{3} * lanes);
 }
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }

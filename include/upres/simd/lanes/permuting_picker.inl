@@ -10,8 +10,11 @@ public:
           first_(indices[0]),
           span_(indices[lanes - 1] - indices[0]) {}
 
+    /// For indices that rise by at most 1 a lane.
+    [[nodiscard]] UPRES_INLINE Floats close(const float* row) const { return permute(load(row + first_), offsets_); }
+
     UPRES_INLINE Floats operator()(const float* row) const {
-        if (span_ < lanes) return permute(load(row + first_), offsets_);
+        if (span_ < lanes) return close(row);
         if (span_ < 2 * lanes) return permute(load(row + first_), load(row + first_ + lanes), offsets_);
         return gather(row, indices_);
     }

@@ -81,9 +81,6 @@ UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
 
-/// Good to 14 bits or more.
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
-
 UPRES_INLINE Floats sqrt(Floats a) {
     float each[lanes];
     store(each, a);
@@ -91,6 +88,10 @@ UPRES_INLINE Floats sqrt(Floats a) {
     for (float& lane : each) lane = static_cast<float>(std::sqrt(static_cast<double>(lane)));
     return load(each);
 }
+
+// Good to 14 bits or more.
+UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
+UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {a.raw <= b.raw}; }
@@ -165,6 +166,22 @@ UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
     for (int c = 0; c < 4; ++c) store_ints(wide[c], channels[c]);
     for (int i = 0; i < 4 * lanes; ++i) bytes[i] = static_cast<std::uint8_t>(clamped(wide[i % 4][i / 4], 0, 255));
     return load_ints(bytes);
+}
+
+/// Three-byte pixels, for byte_of().
+UPRES_INLINE Ints load_triples(const std::byte* from) {
+    std::byte spaced[4 * lanes] = {};
+    UPRES_UNROLL
+    for (int i = 0; i < lanes; ++i) std::memcpy(spaced + 4 * i, from + 3 * i, i + 1 < lanes ? 4 : 3);
+    return load_ints(spaced);
+}
+
+/// The first three bytes of each pixel from pack_bytes().
+UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
+    std::byte spaced[4 * lanes];
+    store_ints(spaced, pixels);
+    UPRES_UNROLL
+    for (int i = 0; i < lanes; ++i) std::memcpy(to + 3 * i, spaced + 4 * i, i + 1 < lanes ? 4 : 3);
 }
 
 template <int Channels>

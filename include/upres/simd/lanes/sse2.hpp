@@ -50,6 +50,7 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
+UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm_cmplt_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm_cmple_ps(a.raw, b.raw)}; }
@@ -93,6 +94,19 @@ UPRES_INLINE void store_u16(void* to, Ints a) {
     const __m128i as_signed = _mm_srai_epi32(_mm_slli_epi32(a.raw, 16), 16);  // the only pack saturates as signed
     const long long words = _mm_cvtsi128_si64(_mm_packs_epi32(as_signed, as_signed));
     std::memcpy(to, &words, sizeof words);
+}
+
+UPRES_INLINE Ints load_triples(const std::byte* from) {
+    const auto last = static_cast<std::int32_t>(read_as<std::uint32_t>(from + 8) >> 8U);
+    return _mm_setr_epi32(read_as<std::int32_t>(from), read_as<std::int32_t>(from + 3), read_as<std::int32_t>(from + 6),
+                          last);
+}
+
+UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
+    std::byte spaced[4 * lanes];
+    store_ints(spaced, pixels);
+    UPRES_UNROLL
+    for (int i = 0; i < lanes; ++i) std::memcpy(to + 3 * i, spaced + 4 * i, 3);
 }
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }

@@ -58,6 +58,17 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = lesser(channel[c], limit);
     }
 
+    UPRES_INLINE void to_working(ColourEncoding encoding) {
+        if (encoding.hdr) scale(1.0F / (brightest_channel() + 1.0F));
+        if (is_straight(encoding)) scale(alpha());
+    }
+
+    UPRES_INLINE void from_working(ColourEncoding encoding) {
+        if (is_straight(encoding)) scale(inverse_alpha());
+        if (encoding.hdr) scale(1.0F / greater(1.0F - brightest_channel(), constant(1 / (1 + constants::hdr_limit))));
+        if (encoding.hdr || is_straight(encoding)) cap(encoding.hdr ? constant(constants::hdr_limit) : 1.0F);
+    }
+
     UPRES_INLINE void make_valid(ColourEncoding encoding) {
         if (is_straight(encoding) || (has_alpha && encoding.alpha == Alpha::premultiplied && !encoding.hdr))
             cap(alpha());
@@ -71,22 +82,15 @@ struct ColourConversion {
 
     template <int Channels>
     UPRES_NOINLINE void run(float* row, int count) const {
-        const bool straight = Colour<Channels>::is_straight(encoding);
-        const bool hdr = encoding.hdr;
-        if (!straight && !hdr) return;
-        for (int x = 0; to_working && x < count; x += lanes) {
+        const ColourConversion own = *this;
+        if (!Colour<Channels>::is_straight(encoding) && !encoding.hdr) return;
+        for (int x = 0; x < count; x += lanes) {
             auto colour = Colour<Channels>::at(row + x);
-            if (hdr) colour.scale(1.0F / (colour.brightest_channel() + 1.0F));
-            if (straight) colour.scale(colour.alpha());
-            colour.write(row + x);
-        }
-        for (int x = 0; !to_working && x < count; x += lanes) {
-            auto colour = Colour<Channels>::at(row + x);
-            if (straight) colour.scale(colour.inverse_alpha());
-            if (hdr)
-                colour.scale(1.0F /
-                             greater(1.0F - colour.brightest_channel(), constant(1 / (1 + constants::hdr_limit))));
-            colour.cap(hdr ? constant(constants::hdr_limit) : 1.0F);
+            if (own.to_working) {
+                colour.to_working(own.encoding);
+            } else {
+                colour.from_working(own.encoding);
+            }
             colour.write(row + x);
         }
     }

@@ -31,6 +31,16 @@ UPRES_INLINE Floats depth_penalty(Floats gap, float inverse_sigma) {
     return mul_add(sigmas, sigmas, 1.0F);
 }
 
+/// Leaves two streams for normals.
+inline Lookahead<6> look_ahead(const DepthImages& images, Span pixels, int y, Span texels, int base_row) {
+    Lookahead<6> ahead;
+    ahead.aim(0, images.destination.view, pixels, y, pixels.count);
+    ahead.aim(1, images.depth, pixels, y, pixels.count);
+    ahead.aim(2, images.source.view, texels, base_row, pixels.count);
+    ahead.aim(3, images.low_depth, texels, base_row, pixels.count);
+    return ahead;
+}
+
 /// A row of pixels over a ring of source rows.
 struct DepthRow {
     const RowRing* texels;
@@ -41,6 +51,7 @@ struct DepthRow {
     int count;
     int valid_plane;  ///< The source's channels follow it.
     const float* depths;
+    Lookahead<6> ahead;
 
     /// For the `stranded` pixels, finds the texel of the 4x4 around that is on their surface. Writes where it is in the
     /// ring, for gather(), and returns which pixels have one.
@@ -56,7 +67,7 @@ struct DepthRow {
             for (int i = -1; i < 3; ++i) {
                 const float* const planes = texels->floats() + row + i;
                 const Floats gap =
-                    select(pick(planes + valid_plane * pitch) > 0.0F, depth_gap(depth, pick(planes)), 1.0F);
+                    select(pick.close(planes + valid_plane * pitch) > 0.0F, depth_gap(depth, pick.close(planes)), 1.0F);
                 // Rounded, so that texels equally far stay equal: the first then wins, as in the reference.
                 const Floats distance =
                     to_floats(add(nearest_ints(square(static_cast<float>(i) - load(fractions + x)) * 0x1p20F),

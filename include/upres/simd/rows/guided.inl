@@ -10,6 +10,7 @@ struct GuidedRow {
     float first_offset;
     int count;
     int base_row;
+    Lookahead<4> ahead;
 };
 
 class GuidedRows {
@@ -51,7 +52,11 @@ public:
         for (int row = 0; texels_.next_missing(position.texel + side_ / 2, row);) add_row(row);
         const Taps taps = spread_.taps(columns_, texels_, position.texel);
         GuidedRow row{taps,           guide_[0],     columns_.fractions(), static_cast<float>(position.fraction),
-                      first_offset(), pixels_.count, position.texel};
+                      first_offset(), pixels_.count, position.texel,       {}};
+        row.ahead.aim(0, images_.destination.view, pixels_, y, pixels_.count);
+        row.ahead.aim(1, images_.guide.high, pixels_, y, pixels_.count);
+        row.ahead.aim(2, images_.guide.low, columns_.span(), position.texel, pixels_.count);
+        row.ahead.aim(3, images_.source.view, columns_.span(), position.texel, pixels_.count);
         if (images_.guide.high.empty()) {
             row.guide = taps.at[taps.count / 2];
         } else {

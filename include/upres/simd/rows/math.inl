@@ -29,6 +29,13 @@ UPRES_INLINE Floats gaussian(Floats distance_squared, Floats falloff) {
         mul_add(mul_add(mul_add(mul_add(x, 0.00958285F, 0.05590642F), x, 0.24024099F), x, 0.69312419F), x, 1.0F));
 }
 
+/// Within 8e-5, which is enough for the weights of a mean.
+UPRES_INLINE Floats rough_gaussian(Floats distance_squared, Floats falloff) {
+    const Exponent exponent(distance_squared * falloff);
+    const Floats x = exponent.rest();
+    return exponent.scale(mul_add(mul_add(mul_add(x, 0.05517167F, 0.24261113F), x, 0.69326099F), x, 0.99992807F));
+}
+
 /// Never zero, so that any tap which is no hole can fill a pixel.
 UPRES_INLINE Floats spatial(Floats weight) { return greater(weight, constant(constants::least_spatial_weight)); }
 

@@ -1,7 +1,7 @@
 // Between a view's pixels and planar floats. All that differs between pixel formats is here.
 
 /// Pixels converted at a time, through buffers on the stack.
-inline constexpr int pixel_batch = 128;
+inline constexpr int pixel_batch = 256;
 
 inline void fill(float* row, int count, float value) {
     for (int x = 0; x < count; x += lanes) store(row + x, value);
@@ -82,17 +82,36 @@ inline void narrow_scalars(const float* from, Scalar scalar, int count, std::byt
     }
 }
 
+template <int Channels>
+void unpack_bytes(const std::byte* from, int count, float unit, Planes to) {
+    for (int x = 0; x < count; x += lanes) {
+        const Ints pixels = Channels == 4 ? load_ints(from + 4 * x) : load_triples(from + 3 * x);
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) store(to[c] + x, to_floats(byte_of(pixels, c)) * unit);
+    }
+}
+
+/// One vector of RGB8 or RGBA8 pixels, from values under 8e6.
+UPRES_INLINE void store_byte_pixels(std::byte* to, int channels, const Floats (&values)[4]) {
+    Ints levels[4];
+    UPRES_UNROLL
+    for (int c = 0; c < 4; ++c) levels[c] = nearest_ints(values[c] * 255.0F);
+    if (channels == 4) return store_ints(to, pack_bytes(levels));
+    store_triples(to, pack_bytes(levels));
+}
+
+/// Where a kernel may write a row with store_byte_pixels() as it goes, moving its last vector back to end with the row.
+/// Null if the row must go through store_row().
+inline std::byte* byte_row(const View& image, Span span, int y) {
+    const bool fits = image.scalar == Scalar::u8 && image.channels >= 3 && image.pixel_stride == image.channels;
+    return fits && span.count >= lanes ? image.pixel(span.first, y) : nullptr;
+}
+
 /// Whole vectors of packed pixels, up to a batch.
 inline void unpack_pixels(const std::byte* from, Scalar scalar, int channels, int count, float unit, Planes to) {
-    if (scalar == Scalar::u8 && channels == 4) {
-        for (int x = 0; x < count; x += lanes) {
-            const Ints pixels = load_ints(from + 4 * x);
-            UPRES_UNROLL
-            for (int c = 0; c < 4; ++c) store(to[c] + x, to_floats(byte_of(pixels, c)) * unit);
-        }
-        return;
-    }
-    alignas(16) float widened[4 * pixel_batch];
+    if (scalar == Scalar::u8 && channels == 3) return unpack_bytes<3>(from, count, unit, to);
+    if (scalar == Scalar::u8 && channels == 4) return unpack_bytes<4>(from, count, unit, to);
+    alignas(64) float widened[4 * pixel_batch];
     const void* floats = from;
     if (scalar != Scalar::f32) {
         widen_scalars(from, scalar, count * channels, unit, channels == 1 ? to[0] : widened);
@@ -108,17 +127,15 @@ inline void unpack_pixels(const std::byte* from, Scalar scalar, int channels, in
 }
 
 inline void pack_pixels(Planes from, Scalar scalar, int channels, int count, std::byte* to) {
-    if (scalar == Scalar::u8 && channels == 4) {
+    if (scalar == Scalar::u8 && channels >= 3) {
         for (int x = 0; x < count; x += lanes) {
-            Ints levels[4];
-            UPRES_UNROLL
-            for (int c = 0; c < 4; ++c) levels[c] = nearest_ints(load(from[c] + x) * 255.0F);
-            store_ints(to + 4 * x, pack_bytes(levels));
+            store_byte_pixels(to + channels * x, channels,
+                              {load(from[0] + x), load(from[1] + x), load(from[2] + x), load(from[channels - 1] + x)});
         }
         return;
     }
     if (scalar != Scalar::f32 && channels == 1) return narrow_scalars(from[0], scalar, count, to);
-    alignas(16) float interleaved[4 * pixel_batch];
+    alignas(64) float interleaved[4 * pixel_batch];
     void* const floats = scalar == Scalar::f32 ? static_cast<void*>(to) : interleaved;
     switch (channels) {
         case 1: interleave<1>(from, count, floats); break;
@@ -145,11 +162,11 @@ UPRES_NOINLINE inline void load_stored_row(const ConstView& image, Span span, in
     const int bytes = image.pixel_bytes();
     const bool packed = image.pixel_stride == bytes;
     const std::byte* const pixels = image.pixel(inside.first, clamped(y, 0, image.height - 1));
-    const bool goes_on = packed && y >= 0 && y + 2 < image.height;
+
     for (int done = 0; done < inside.count;) {
         const std::byte* from = pixels + done * image.pixel_stride;
         int count = lesser(inside.count - done, pixel_batch);
-        if (goes_on) prefetch(from + 2 * image.row_stride, count * bytes);
+
         std::byte staged[16 * pixel_batch];
         if (packed && count >= lanes) {
             count -= count % lanes;
@@ -188,7 +205,7 @@ UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes
         std::byte* const to = image.pixel(span.first + done, y);
         std::byte staged[16 * pixel_batch];
         const bool direct = packed && count >= lanes;
-        if (direct && y + 1 < image.height) prefetch(to + image.row_stride, count * bytes);
+
         pack_pixels(from.shifted(done), image.scalar, image.channels, round_up(count, lanes), direct ? to : staged);
         if (!direct) copy_pixels(to, image.pixel_stride, staged, bytes, count, bytes);
         done += count;
@@ -222,7 +239,7 @@ UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& sprea
         const Picker pick(texels + x);
         for (int copy = 0; copy < copies; ++copy) {
             float* const target = to[0] + copy * copy_floats + x;
-            for (int p = 0; p < planes; ++p) store(target + p * pitch, pick(first + copy + p * pitch));
+            for (int p = 0; p < planes; ++p) store(target + p * pitch, pick.close(first + copy + p * pitch));
         }
     }
 }
@@ -235,6 +252,6 @@ UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, Plan
     for (int x = 0; x < count; x += lanes) {
         const Picker pick(texels + x);
         const Floats fraction = load(fractions + x);
-        for (int p = 0; p < planes; ++p) store(to[p] + x, lerp(pick(from[p]), pick(from[p] + 1), fraction));
+        for (int p = 0; p < planes; ++p) store(to[p] + x, lerp(pick.close(from[p]), pick.close(from[p] + 1), fraction));
     }
 }

@@ -85,17 +85,20 @@ public:
 private:
     UPRES_NOINLINE void average_down(AxisPosition top) const {
         const double end = top.fraction + ratio_y_;
+        const auto share = [&](int i) {
+            return static_cast<float>((lesser<double>(i + 1, end) - greater<double>(i, top.fraction)) / ratio_y_);
+        };
         const int count = columns_.span().count;
-        for (int i = 0; i < end; ++i) {
-            const double inside = lesser<double>(i + 1, end) - greater<double>(i, top.fraction);
-            const Floats weight = static_cast<float>(inside / ratio_y_);
+        load_guide_row(high_, columns_.span(), top.texel, sum_);
+        for (int i = 1; i < end; ++i) {
+            const Floats kept = i == 1 ? share(0) : 1.0F;
+            const Floats weight = share(i);
             load_guide_row(high_, columns_.span(), top.texel + i, row_);
             for (int c = 0; c < high_.channels; ++c) {
                 const float* const row = row_[c];
                 float* const sum = sum_[c];
-                for (int x = 0; x < count; x += lanes) {
-                    store(sum + x, mul_add(load(row + x), weight, i == 0 ? 0.0F : load(sum + x)));
-                }
+                for (int x = 0; x < count; x += lanes)
+                    store(sum + x, mul_add(load(row + x), weight, load(sum + x) * kept));
             }
         }
     }
@@ -109,14 +112,18 @@ private:
         for (int x = 0; x < count; x += lanes) {
             const Picker pick(columns_.pixels() + x);
             const Floats start = load(columns_.fractions() + x);
-            const Floats first_weight = (1.0F - start) * (1 / ratio);
-            for (int c = 0; c < channels; ++c) {
-                Floats mean = pick(sum[c]) * first_weight;
-                for (int i = 1; i < length; ++i) {
-                    mean = mul_add(pick(sum[c] + i), saturate(start + (ratio - static_cast<float>(i))) * (1 / ratio),
-                                   mean);
+            Floats means[4] = {};
+            for (int i = 0; i < length; ++i) {
+                const Floats inside = i == 0 ? 1.0F - start : saturate(start + (ratio - static_cast<float>(i)));
+                const Floats weight = inside * (1 / ratio);
+                UPRES_UNROLL
+                for (int c = 0; c < 4; ++c) {
+                    if (c < channels) means[c] = mul_add(pick(sum[c] + i), weight, means[c]);
                 }
-                store(to[c] + x, mean);
+            }
+            UPRES_UNROLL
+            for (int c = 0; c < 4; ++c) {
+                if (c < channels) store(to[c] + x, means[c]);
             }
         }
     }

@@ -82,11 +82,11 @@ struct Taps {
     bool holes;  ///< Whether any may be a hole.
 };
 
-/// The weighted mean of each channel, whose planes start at `first_plane`.
-UPRES_INLINE void put_mean(const SignalRow& out, int channels, const Taps& taps, int first_plane, const Floats* weights,
-                           Floats total, int x) {
+/// The weighted mean of channels `first` and up, and then the holes. Channel 0 is in plane `first_plane`.
+UPRES_INLINE void put_means(const SignalRow& out, int first, int channels, const Taps& taps, int first_plane,
+                            const Floats* weights, Floats total, int x) {
     const Floats scale = 1.0F / greater(total, 1e-37F);
-    for (int c = 0; c < channels; ++c) {
+    for (int c = first; c < channels; ++c) {
         const int at = (first_plane + c) * pitch + x;
         Floats even = 0.0F;  // two sums, as one would wait on itself
         Floats odd = taps.count % 2 == 1 ? weights[taps.count - 1] * load(taps.at[taps.count - 1] + at) : 0.0F;
@@ -97,6 +97,21 @@ UPRES_INLINE void put_mean(const SignalRow& out, int channels, const Taps& taps,
         out.put(c, x, (even + odd) * scale);
     }
     if (taps.holes) out.put_holes(x, total);
+}
+
+/// The same for all channels of a fixed number of taps, whose weights can then stay in registers.
+template <int Count>
+UPRES_INLINE void put_means(const SignalRow& out, int channels, const float* const* taps, bool holes, int first_plane,
+                            const Floats (&weights)[Count], Floats total, int x) {
+    const Floats scale = 1.0F / greater(total, 1e-37F);
+    for (int c = 0; c < channels; ++c) {
+        const int at = (first_plane + c) * pitch + x;
+        Floats sum = weights[0] * load(taps[0] + at);
+        UPRES_UNROLL
+        for (int i = 1; i < Count; ++i) sum = mul_add(weights[i], load(taps[i] + at), sum);
+        out.put(c, x, sum * scale);
+    }
+    if (holes) out.put_holes(x, total);
 }
 
 /// The last few source rows, spread to the tile's width: `side` by `side` taps for each pixel.
