@@ -4,6 +4,9 @@
 //
 // A texel copies its depth and normal from one pixel, in the encoding that they have. It never averages, as a mean of
 // two surfaces lies on neither.
+//
+// At an even ratio k, the point sample lies half a pixel past the texel's centre, which leaves faint steps on grazing
+// floors. Use the points grid both here and for upsampling, or give the upsampler alone a jitter of -0.5 / k.
 #pragma once
 
 #include "detail/depth.hpp"
@@ -16,7 +19,7 @@
 namespace upres {
 
 struct DownsampleGBufferOptions {
-    Grid grid = {};  ///< The same as for upsampling afterwards.
+    Grid grid = {};  ///< The same kind and ratio as for upsampling afterwards.
     DepthEncoding depth_encoding = {};
     DepthPick pick = DepthPick::point;
 };

@@ -21,8 +21,11 @@ namespace upres {
 struct EasuOptions {
     Grid grid = {};
     Alpha alpha = Alpha::straight;
-    bool hdr = false;     ///< Colour is linear, 0 to 65504, and is filtered through a reversible tone map.
-    bool mobile = false;  ///< Cheaper and a little softer: bilinear wherever there is no clear edge.
+    bool hdr = false;  ///< Colour is linear, 0 to 65504, and is filtered through a reversible tone map.
+
+    /// Cheaper: bilinear wherever there is no clear edge. It leaves a faint outline beside strong edges, and measures
+    /// under bicubic.
+    bool mobile = false;
 };
 
 struct RcasOptions {

@@ -3,7 +3,7 @@
 //
 //     upres::Status status = upres::joint_bilateral(low_motion, upres::Guide{colour}, motion);
 //
-// It is the cheapest guided filter, and holds no frames. For noisy sources, or ratios of 4 and more, see multistep.hpp.
+// It is the cheapest guided filter, and holds no frames. multistep.hpp beats it only with noise, or from about 8x.
 // With a depth buffer for a guide, see depth_aware.hpp.
 #pragma once
 

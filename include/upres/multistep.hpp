@@ -3,7 +3,8 @@
 //
 //     upres::Status status = upres::multistep(low_depth, upres::Guide{colour}, depth);
 //
-// Pick it for ratios of 4 and more, and, with `noise`, for depth from a sensor. It holds the levels below full size.
+// Pick it, with `noise`, for depth from a sensor, and for clean depth from about 8x. Otherwise joint_bilateral.hpp is
+// as exact, and cheaper: this filter holds the levels below full size.
 #pragma once
 
 #include "detail/climb.hpp"

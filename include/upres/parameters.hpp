@@ -25,7 +25,7 @@ struct BilateralWeights {
 /// How a side window estimates the value and the guide from its taps.
 enum class WindowKernel {
     adaptive,  ///< Weighted by distance and by likeness of the guide, relative to the window's variance.
-    box,       ///< The plain mean.
+    box,       ///< The plain mean: for noisy sources. On clean ones a colour guide can leave it under bilinear.
     gaussian,  ///< Weighted by distance.
     median,    ///< The median of each channel: slowest, and the one that ignores outliers.
 };
@@ -47,7 +47,7 @@ struct NoisyWeights {
 
 /// Which pixel of its footprint a low-resolution texel takes its depth and normal from.
 enum class DepthPick {
-    point,         ///< The pixel nearest the texel's centre, rounding up.
+    point,         ///< The pixel nearest the texel's centre, rounding up: at even ratios, half a pixel past it.
     nearest,       ///< The one nearest the camera.
     farthest,      ///< The one farthest from it.
     checkerboard,  ///< Nearest where the texel's x + y is even, farthest where odd: keeps both sides of an edge.

@@ -3,8 +3,8 @@
 //
 //     upres::Status status = upres::side_window(low_motion, upres::Guide{colour}, motion);
 //
-// It has no sigma to tune, so pick it where the guide's scale is unknown, above all when self-guided. Tuned,
-// multistep.hpp is more exact. It climbs the same pyramid, and holds the levels below full size.
+// It has no sigma to tune, so pick it where the guide's scale is unknown, above all when self-guided. There it
+// can beat a tuned multistep.hpp, at about 8x. It climbs the same pyramid, and holds the levels below full size.
 #pragma once
 
 #include "detail/climb.hpp"
@@ -25,7 +25,10 @@ struct SideWindowOptions {
     /// low guide.
     bool self_guided = false;
 
-    bool classic = false;  ///< The nine taps are bilinear samples, not texels: suits a GPU, and is a little less exact.
+    /// The nine taps are bilinear samples, not texels, which suits a GPU. With a colour guide and a clean source, it
+    /// mostly measures worse than bilinear from 4x up.
+    bool classic = false;
+
     WindowKernel kernel = WindowKernel::adaptive;
 };
 

@@ -9,7 +9,7 @@
 //
 //     colour                             fsr, easu, rcas                 fsr.hpp
 //     motion or depth, with a guide      joint_bilateral                 joint_bilateral.hpp
-//       at 4x and more, or noisy         multistep                       multistep.hpp
+//       noisy, or depth from about 8x    multistep                       multistep.hpp
 //       with nothing to tune             side_window                     side_window.hpp
 //     AO, reflections, shadows           depth_aware                     depth_aware.hpp
 //     fog ahead of TAA                   depth_aware_noisy               depth_aware_noisy.hpp
