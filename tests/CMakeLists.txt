@@ -9,6 +9,7 @@ add_subdirectory(docs)
 add_subdirectory(noise)
 if(UPRES_BUILD_EXAMPLES)
   add_subdirectory(scene)
+  add_subdirectory(shaders)
 endif()
 
 # The library on the CPU.
