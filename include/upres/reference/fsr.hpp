@@ -8,8 +8,8 @@
 namespace upres::reference {
 inline namespace UPRES_FLAGS {
 
-/// `source` gives RGBA as stored, with no NaN, and so is the result. It runs EASU five times: for a whole image, keep
-/// easu()'s results and give them to rcas().
+/// `source` gives RGBA as stored, with no NaN, as ColourSampler does, and so is the result. It runs EASU five times:
+/// for a whole image, keep easu()'s results and give them to rcas().
 template <class Real, class Source>
 Vec4<Real> fsr(const Source& source, const glm::ivec2& pixel, Size source_size, Size destination_size,
                Real sharpness = Real(0.5), bool denoise = false, ColourEncoding encoding = {}, const Grid& grid = {},

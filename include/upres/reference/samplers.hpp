@@ -35,7 +35,8 @@ inline std::uint32_t stored_bits(const ConstView& image, const glm::ivec2& texel
     return detail::read_as<std::uint32_t>(address);
 }
 
-/// Reads a view as four channels, of which those that it lacks are 0. The defaults are a guide's rules.
+/// Reads a view as four channels, of which those that it lacks are 0. The defaults are a guide's rules. For the colour
+/// filters, use ColourSampler.
 template <class Real>
 struct ViewSampler {
     ConstView image;
@@ -56,6 +57,19 @@ private:
         if (magnitude > detail::infinity_bits) return nan_as;
         if (magnitude == detail::infinity_bits) return bits == magnitude ? limit : -limit;
         return clamped(Real(detail::bit_cast<float>(bits)) / Real(stored_one(image.scalar)), -limit, limit);
+    }
+};
+
+/// Reads grey, grey + alpha, RGB or RGBA as the RGBA that the colour filters take. Without alpha, a texel is opaque.
+template <class Real>
+struct ColourSampler {
+    ConstView image;
+
+    Vec4<Real> operator()(const glm::ivec2& texel) const {
+        const Vec4<Real> stored = ViewSampler<Real>{image}(texel);
+        const Real alpha = image.channels % 2 == 0 ? stored[static_cast<glm::length_t>(image.channels - 1)] : Real(1);
+        if (image.channels < 3) return Vec4<Real>(stored.x, stored.x, stored.x, alpha);
+        return Vec4<Real>(stored.x, stored.y, stored.z, alpha);
     }
 };
 

@@ -12,7 +12,7 @@ namespace reference_backend {
 template <int Lazy>
 class Tile<ColourPass, Lazy> {
 public:
-    Tile(const ColourPass& pass, Arena& arena) : pass_(pass), texels_(arena), enlarged_(arena) {}
+    Tile(const ColourPass& pass, Arena& arena) : pass_(pass), source_{pass.source}, texels_(arena), enlarged_(arena) {}
 
     void write(const glm::ivec2& pixel) const {
         const Value colour = filtered(pixel);
@@ -22,7 +22,7 @@ public:
 private:
     [[nodiscard]] Value filtered(const glm::ivec2& pixel) const {
         const ColourEncoding encoding = pass_.encoding;
-        if (!pass_.enlarge && !pass_.sharpen) return reference::in_range(rgba(pixel), encoding);
+        if (!pass_.enlarge && !pass_.sharpen) return reference::in_range(source_(pixel), encoding);
         if (!pass_.sharpen) return reference::from_working(enlarge(pixel), encoding);
         const auto enlarged = [&](const glm::ivec2& at) {
             return enlarged_(inside(at, pass_.destination.size()), [&](const glm::ivec2& p) { return enlarge(p); });
@@ -31,17 +31,10 @@ private:
         return reference::from_working(reference::rcas(enlarged, pixel, sharpness, pass_.denoise, encoding), encoding);
     }
 
-    [[nodiscard]] Value rgba(const glm::ivec2& texel) const {
-        const Value stored = Sampler{pass_.source}(texel);
-        const int channels = pass_.source.channels;
-        const double alpha = channels % 2 == 0 ? channel_of(stored, channels - 1) : 1.0;
-        return channels < 3 ? Value(stored.x, stored.x, stored.x, alpha) : Value(stored.x, stored.y, stored.z, alpha);
-    }
-
     [[nodiscard]] Value enlarge(const glm::ivec2& pixel) const {
         const auto working = [&](const glm::ivec2& texel) {
             return texels_(inside(texel, pass_.source.size()),
-                           [&](const glm::ivec2& at) { return reference::to_working(rgba(at), pass_.encoding); });
+                           [&](const glm::ivec2& at) { return reference::to_working(source_(at), pass_.encoding); });
         };
         if (!pass_.enlarge) return working(pixel);
         const auto position = reference::position_of<double>(pixel, pass_.mapping);
@@ -50,6 +43,7 @@ private:
     }
 
     const ColourPass& pass_;
+    reference::ColourSampler<double> source_;
     Memo texels_;
     Memo enlarged_;
 };
