@@ -15,11 +15,12 @@ endif()
 # The library on the CPU.
 add_executable(upres_tests
   support/scenario.cpp support/test_image.cpp
-  core/execution_test.cpp
-  filters/agreement_test.cpp)
+  core/execution_test.cpp core/grid_test.cpp core/image_test.cpp core/validation_test.cpp
+  filters/agreement_test.cpp filters/colour_test.cpp filters/depth_test.cpp filters/guided_test.cpp
+  filters/per_pixel_test.cpp filters/signal_test.cpp)
 target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
 add_test(NAME agreement COMMAND upres_tests [agreement])
-add_test(NAME library COMMAND upres_tests ~[agreement])
+add_test(NAME library COMMAND upres_tests ~[agreement]~[pending])
 if(UPRES_BUILD_EXAMPLES AND UNIX)
   add_subdirectory(cli)
 endif()

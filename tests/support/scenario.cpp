@@ -263,6 +263,19 @@ Scenario::Scenario(Filter which, const Recipe& recipe)
     note(" kernel=", filter == Filter::side_window ? kernel : WindowKernel{});
 }
 
+Scenario Scenario::defaults(Filter which, const Image& source, Size destination) {
+    Scenario scenario;
+    scenario.filter = which;
+    scenario.name = name_of(which);
+    scenario.source = source;
+    scenario.destination_size = which == Filter::rcas ? source.size() : destination;
+    scenario.destination_channels = source.channels();
+    scenario.destination_scalar = Scalar::f32;
+    scenario.destination_layout = Layout::packed;
+    (which < Filter::depth_aware ? scenario.guide : scenario.depth) = Image(destination, 1, flat(1));
+    return scenario;
+}
+
 Image Scenario::make_destination() const {
     return {destination_size, destination_channels, destination_scalar, destination_layout};
 }

@@ -46,6 +46,9 @@ struct Recipe {
 struct Scenario {
     Scenario(Filter which, const Recipe& recipe);
 
+    /// Default options, a float destination, and a guide and depth that are flat: for a test to fill in.
+    static Scenario defaults(Filter which, const Image& source, Size destination);
+
     /// A poisoned image of the right shape. For downsample_gbuffer, it holds the depth and then the normal.
     [[nodiscard]] Image make_destination() const;
     [[nodiscard]] Status run(const View& destination, const Execution& execution) const;
@@ -82,6 +85,9 @@ struct Scenario {
     DepthAwareOptions occlusion;
     DepthAwareNoisyOptions fog;
     DepthPick pick = DepthPick::point;
+
+private:
+    Scenario() = default;
 };
 
 }  // namespace upres::test

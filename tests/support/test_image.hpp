@@ -58,6 +58,11 @@ private:
 /// Infinite if one is NaN where the other is not.
 double greatest_difference(const Image& a, const Image& b);
 
+/// The same, against the values that `a` should have.
+inline double greatest_difference(const Image& a, const Pattern& expected) {
+    return greatest_difference(a, Image(a.size(), a.channels(), expected));
+}
+
 /// The SIMD backends that this CPU has. The others are reported as skipped, once.
 const std::vector<Backend>& simd_backends();
 
@@ -72,6 +77,11 @@ inline Execution on(Backend backend) {
 
 inline Pattern flat(double value) {
     return [value](int /*x*/, int /*y*/, int /*c*/) { return value; };
+}
+
+/// One value for each channel.
+inline Pattern flat(std::vector<double> pixel) {
+    return [pixel = std::move(pixel)](int /*x*/, int /*y*/, int c) { return pixel.at(static_cast<std::size_t>(c)); };
 }
 
 /// Uniform noise from `low` to `high`.
