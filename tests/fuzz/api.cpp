@@ -58,7 +58,7 @@ Options any_signal(Arguments& any, const Common& common) {
     return options;
 }
 
-bool is_inside(const std::uint8_t* byte, const View& view, Rect region) {
+UPRES_UNTRACED bool is_inside(const std::uint8_t* byte, const View& view, Rect region) {
     if (view.empty()) return false;
     const View rising = view.row_stride < 0 ? view.flipped() : view;
     const auto offset = static_cast<std::ptrdiff_t>(reinterpret_cast<std::uintptr_t>(byte) -
@@ -72,7 +72,8 @@ bool is_inside(const std::uint8_t* byte, const View& view, Rect region) {
 }
 
 template <class Filter>
-void call(Arguments& any, Execution how, Size size, const View& destination, const View& second, Filter filter) {
+UPRES_UNTRACED void call(Arguments& any, Execution how, Size size, const View& destination, const View& second,
+                         Filter filter) {
     if (any.flag()) {
         const int x = any.number(0, size.width - 1);
         const int y = any.number(0, size.height - 1);

@@ -9,6 +9,8 @@
 #include <upres/upres.hpp>
 #include <vector>
 
+#include "fuzz.hpp"
+
 namespace fuzz {
 
 class Arguments {
@@ -59,7 +61,7 @@ public:
     [[nodiscard]] const std::deque<std::vector<std::uint8_t>>& blocks() const { return blocks_; }
 
 private:
-    void fill(const upres::View& view) {
+    UPRES_UNTRACED void fill(const upres::View& view) {
         constexpr std::uint32_t floats[] = {0x7fc00000, 0x7f800000, 0xff800000, 0x7f7fffff, 0xff7fffff,
                                             1,          0x80000000, 0,          0x3f800000};
         constexpr std::uint32_t halves[] = {0x7e00, 0x7c00, 0xfc00, 0x7bff, 0xfbff, 1, 0x8000, 0, 0x3c00};

@@ -7,6 +7,9 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
+// For loops over every byte, whose coverage would guide nothing and cost most of the time.
+#define UPRES_UNTRACED __attribute__((no_sanitize("coverage")))
+
 inline void require(bool holds, const char* rule) {
     if (holds) return;
     std::fprintf(stderr, "broken: %s\n", rule);
