@@ -58,7 +58,7 @@ TEST_CASE("flat black, grey and white stay flat, down to one pixel") {
 
 TEST_CASE("colour is clamped to 0..1, and NaN is 0") {
     const Image wild({9, 5}, 4, [](int x, int y, int c) {
-        constexpr double values[] = {NAN, INFINITY, -INFINITY, -3, 7, 0.3, 0.6, 0.9};
+        constexpr double values[] = {NAN, HUGE_VAL, -HUGE_VAL, -3, 7, 0.3, 0.6, 0.9};
         return values[static_cast<int>(noise(1, 0, 8)(x, y, c))];
     });
     each_form(wild, [](Scenario& scenario, Backend backend) {

@@ -31,7 +31,7 @@ bool stays_in_range(const Image& result, const Image& source) {
 /// Replaces about `share` of the values with the worst that a float can hold.
 Image spoilt(const Image& image, unsigned seed, double share) {
     if (image.view().empty()) return {};
-    constexpr double extremes[] = {NAN,   INFINITY, -INFINITY, FLT_MAX, -FLT_MAX, 0,   -0.0, 1e-42,
+    constexpr double extremes[] = {NAN,   HUGE_VAL, -HUGE_VAL, FLT_MAX, -FLT_MAX, 0,   -0.0, 1e-42,
                                    1e-30, 1e30,     1e19,      1e6,     -1e6,     1e3, 1,    -1};
     return {image.size(), image.channels(), [&](int x, int y, int c) {
                 const double draw = noise(seed)(x, y, c) / share;
