@@ -3,7 +3,8 @@
 //
 //     upres::Status status = upres::depth_aware(low_ao, {depth, normals}, {low_depth, low_normals}, ao);
 //
-// For fog ahead of temporal anti-aliasing, see depth_aware_noisy.hpp. downsample_gbuffer.hpp makes the low G-buffer.
+// For fog ahead of temporal anti-aliasing, see depth_aware_noisy.hpp. downsample_gbuffer.hpp makes the low G-buffer,
+// and says which grid keeps it aligned.
 #pragma once
 
 #include "detail/depth.hpp"

@@ -131,7 +131,7 @@ struct DownsamplePass {
 };
 
 /// No tile is wider, so that a worker's rows stay in cache whatever the image's size.
-inline constexpr int tile_width = 496;
+inline constexpr int tile_width = 1008;
 
 /// One backend's code for one kind of pass.
 template <class Pass>

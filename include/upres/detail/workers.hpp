@@ -31,9 +31,7 @@ public:
     TileQueue(Rect region, int workers) : region_(region), columns_(divide_up(region.width, tile_width)) {
         constexpr int tiles_a_worker = 16;
         constexpr int least_rows = 32;  // each tile redoes the rows just above and below it
-        constexpr int most_rows = 180;  // so few that the next tile finds their pages still in the TLB
-        const int wanted = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
-        const int bands = greater(wanted, divide_up(region.height, most_rows));
+        const int bands = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
         rows_ = greater(divide_up(region.height, bands), least_rows);
         bands_ = divide_up(region.height, rows_);
     }

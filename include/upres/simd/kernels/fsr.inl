@@ -1,45 +1,68 @@
-// The colour filters' tile. RCAS reads a ring of three rows, which EASU or the source fills.
+// The colour filters' tile. EASU or the source fills a ring of rows, which RCAS reads, or which is written as it is.
 
 template <int Lazy>
 class Tile<ColourPass, Lazy> {
 public:
     Tile(const ColourPass& pass, Arena& arena)
         : pass_(pass),
+          border_(pass.sharpen ? 1 : 0),
           enlarger_(pass, arena),
           result_(take_planes(arena, pass.source.channels)),
-          ring_(arena, 3, pass.source.channels) {}
+          ring_(arena, pass.enlarge ? 4 : 3, pass.source.channels) {}
 
     void run(Rect rect) {
         pixels_ = {rect.x, rect.width};
-        bordered_ = {rect.x - 1, rect.width + 2};
-        if (pass_.enlarge) enlarger_.start(pass_.sharpen ? bordered_ : pixels_);
-        for (int y = rect.y; y < rect.y + rect.height; ++y) {
+        bordered_ = {rect.x - border_, rect.width + 2 * border_};
+        last_row_ = lesser(rect.y + rect.height + border_, pass_.destination.height) - 1;
+        if (pass_.enlarge) enlarger_.start(bordered_);
+        for (int y = rect.y, next = y - border_; y < rect.y + rect.height; ++y) {
+            while (next <= y + border_) next += pass_.enlarge ? enlarge_rows(next) : read_row(next);
             if (pass_.sharpen) {
                 sharpen(y);
-                continue;
-            }
-            if (pass_.enlarge) {
-                enlarge(y);
             } else {
-                load_colour_row(pass_, pixels_, y, result_);
+                write_row(y);
             }
-            store_row(pass_.destination, pixels_, y, result_);
         }
     }
 
 private:
-    /// The border's first pixel lies before the plane, so that the others are aligned.
+    /// The border's first pixel lies before the row, so that the others are aligned.
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
+    [[nodiscard]] Planes bordered_row(int y) const { return ring_row(y).shifted(-border_); }
 
-    void enlarge(int y) {
-        const bool transparent = enlarger_.enlarge(y, result_);
-        keep_alpha(transparent);
-        run_with_channels(channels_in_use(pass_.source, transparent), ColourConversion{pass_.encoding, false},
-                          result_[0], pixels_.count);
+    int read_row(int y) {
+        const Planes row = bordered_row(y);
+        ring_.mark(
+            y, pass_.sharpen ? load_working_row(pass_, bordered_, y, row) : load_colour_row(pass_, bordered_, y, row));
+        return 1;
+    }
+
+    int enlarge_rows(int y) {
+        float* const second = y >= 0 && y < last_row_ ? bordered_row(y + 1)[0] : nullptr;
+        const int rows = enlarger_.enlarge(clamped(y, 0, last_row_), bordered_row(y)[0], second);
+        const bool transparent = enlarger_.is_transparent();
+        for (int row = y; row < y + rows; ++row) {
+            if (ring_.mark(row, transparent) && !transparent) make_opaque(bordered_row(row));
+            extend_edges(bordered_row(row), pass_.source.channels, bordered_, pass_.destination.width);
+        }
+        return rows;
+    }
+
+    /// Kernels leave the alpha of an opaque row unwritten.
+    void make_opaque(Planes row) const {
+        if (pass_.source.channels % 2 == 0) fill(row[pass_.source.channels - 1], bordered_.count, 1);
+    }
+
+    void write_row(int y) const {
+        if (pass_.enlarge) {
+            run_with_channels(channels_in_use(pass_.source, ring_.is_marked(y)),
+                              ColourConversion{pass_.encoding, false}, ring_row(y)[0], pixels_.count);
+        }
+        store_row(pass_.destination, pixels_, y, ring_row(y));
     }
 
     void sharpen(int y) {
-        for (int row = 0; ring_.next_missing(y + 1, row);) add_row(row);
+        const bool transparent = ring_.is_marked(y - 1) || ring_.is_marked(y) || ring_.is_marked(y + 1);
         RcasRow row{ring_row(y - 1)[0],
                     ring_row(y)[0],
                     ring_row(y + 1)[0],
@@ -51,42 +74,25 @@ private:
                     result_[0],
                     byte_row(pass_.destination, pixels_, y),
                     pass_.destination.channels};
-        if (!pass_.enlarge) {
-            row.ahead.aim(0, pass_.source, pixels_, y, pixels_.count);
+        if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
+            row.ahead.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_, pass_.mapping.y.at(y).texel,
+                          pixels_.count);
             row.ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
-        run_with_channels(channels_in_use(pass_.source, ring_.any_marked()), row);
+        run_with_channels(channels_in_use(pass_.source, transparent), row);
         if (row.bytes != nullptr) return;
-        keep_alpha(ring_.any_marked());
+        if (result_was_transparent_ && !transparent) make_opaque(result_);
+        result_was_transparent_ = transparent;
         store_row(pass_.destination, pixels_, y, result_);
     }
 
-    void add_row(int y) {
-        const Planes row = ring_row(y).shifted(-1);
-        if (!pass_.enlarge) {
-            ring_.mark(y, load_working_row(pass_, bordered_, y, row));
-            return;
-        }
-        const bool transparent = enlarger_.enlarge(clamped(y, 0, pass_.destination.height - 1), row);
-        if (ring_.mark(y, transparent) && !transparent) make_opaque(row, bordered_.count);
-        extend_edges(row, pass_.source.channels, bordered_, pass_.destination.width);
-    }
-
-    void make_opaque(Planes row, int count) const {
-        if (pass_.source.channels % 2 == 0) fill(row[pass_.source.channels - 1], count, 1);
-    }
-
-    /// Kernels leave the alpha of an opaque row unwritten.
-    void keep_alpha(bool transparent) {
-        if (result_was_transparent_ && !transparent) make_opaque(result_, pixels_.count);
-        result_was_transparent_ = transparent;
-    }
-
     const ColourPass& pass_;
+    int border_;
     Enlarger<Lazy> enlarger_;
     Planes result_;
     RowRing ring_;
     Span pixels_{};
     Span bordered_{};
+    int last_row_ = 0;
     bool result_was_transparent_ = true;
 };

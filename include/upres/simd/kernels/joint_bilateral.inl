@@ -24,17 +24,17 @@ struct BilateralRow {
 private:
     /// What the noise mode compares each tap's value with.
     struct Estimate {
-        Floats value[4];
-        Floats falloff;  ///< 0 where there is no estimate: every tap is then as like it as any other.
-        Floats reach;    ///< Keeps the exponent finite.
+        Floats
+            scale;  ///< Gives a difference whose square is the exponent. 0 with no estimate: all taps are then alike.
+        Floats scaled[4];
 
         [[nodiscard]] UPRES_INLINE Floats likeness(const float* values, int count) const {
-            Floats distance = square(load(values) - value[0]);
-            for (int c = 1; c < count; ++c) {
-                const Floats difference = load(values + c * pitch) - value[c];
-                distance = mul_add(difference, difference, distance);
+            Floats power = 0.0F;
+            for (int c = 0; c < count; ++c) {
+                const Floats difference = mul_sub(load(values + c * pitch), scale, scaled[c]);
+                power = neg_mul_add(difference, difference, power);
             }
-            return rough_gaussian(lesser(distance, reach), falloff) + constant(constants::value_floor);
+            return rough_exp2(power) + constant(constants::value_floor);
         }
     };
 
@@ -53,11 +53,13 @@ private:
         constexpr int valid = GuideChannels * pitch;
         const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
         const Floats falloff = falloff_of(weights.sigma_range);
-        Estimate estimate;
+        Estimate estimate{};
         if constexpr (Noise) {
-            const float value_falloff = falloff_of(weights.sigma_value * headroom);
-            estimate.falloff = select(estimate_value(valid + x, x, estimate.value), value_falloff, 0.0F);
-            estimate.reach = -100 / value_falloff;
+            const Mask known = estimate_value(valid + x, x, estimate.scaled);
+            estimate.scale = select(known, sqrt(0.0F - Floats(falloff_of(weights.sigma_value * headroom))), 0.0F);
+            for (int c = 0; c < (Plain ? 1 : channels); ++c) {
+                estimate.scaled[c] = clamp(estimate.scaled[c] * estimate.scale, -largest_float, largest_float);
+            }
         }
 
         // The first channel is summed on the way; any others wait for the weights.
@@ -72,8 +74,8 @@ private:
                 const float* const planes = row.taps.at[tap] + x;
                 Floats close = load(closeness_x + i * pitch + x);
                 if (!Plain) close = greater(close, least_close) * load(planes + valid);
-                Floats weight = close * (rough_gaussian((guide.at(planes) - guide).length_squared(), falloff) +
-                                         weights.range_floor);
+                Floats weight =
+                    close * (rough_exp2((guide.at(planes) - guide).length_squared() * falloff) + weights.range_floor);
                 if constexpr (Noise) weight = weight * estimate.likeness(planes + valid + pitch, Plain ? 1 : channels);
                 row_total = row_total + weight;
                 row_sum = mul_add(weight, load(planes + valid + pitch), row_sum);

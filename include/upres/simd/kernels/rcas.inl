@@ -13,10 +13,10 @@ struct Cross {
         const Floats top = around[2].channel[c];
         const Floats bottom = around[3].channel[c];
         const Floats least = lesser(lesser(left, right), lesser(top, bottom));
-        const Floats greatest = greater(greater(left, right), greater(top, bottom));
+        const Floats greatest = greater_level(greater_level(left, right), greater_level(top, bottom));
         const Floats least_divisor = constant(constants::rcas_least_divisor / 4);
         const Floats to_black = rough_quotient(lesser(least, centre.channel[c]), greatest);
-        const Floats to_white = rough_quotient(1.0F - greater(greatest, centre.channel[c]), 1.0F - least);
+        const Floats to_white = rough_quotient(1.0F - greater_level(greatest, centre.channel[c]), 1.0F - least);
         room = select(greatest >= least_divisor, lesser(room, to_black), room);
         return select(1.0F - least >= least_divisor, lesser(room, to_white), room);
     }
@@ -103,8 +103,7 @@ private:
 
         Tap colour = cross.sharpened(room * sharpness);
         if (Channels == 3 && bytes != nullptr && !encoding.hdr) return colour;  // packing saturates
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) colour.channel[c] = saturate(colour.channel[c]);
+        colour.saturate_all();
         if (encoding.hdr) {
             const Floats cap = cross.highlight_cap(encoding);
             colour.cap(Tap::is_straight(encoding) ? cap * colour.alpha() : cap);

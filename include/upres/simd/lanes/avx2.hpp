@@ -10,6 +10,7 @@ inline namespace UPRES_FLAGS {
 namespace avx2 {
 
 inline constexpr Backend backend = Backend::avx2;
+inline constexpr int registers = 16;
 inline constexpr int lanes = 8;
 
 struct Floats {
@@ -52,6 +53,10 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fn
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
 UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
+
+UPRES_INLINE Floats greater_level(Floats a, Floats b) {
+    return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));
+}
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LE_OQ)}; }

@@ -14,6 +14,7 @@ inline namespace UPRES_FLAGS {
 namespace avx512 {
 
 inline constexpr Backend backend = Backend::avx512;
+inline constexpr int registers = 32;
 inline constexpr int lanes = 16;
 
 struct Floats {
@@ -56,6 +57,10 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fn
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
 UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return _mm512_rsqrt14_ps(a.raw); }
+
+UPRES_INLINE Floats greater_level(Floats a, Floats b) {
+    return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));
+}
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LE_OQ)}; }
@@ -162,13 +167,14 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
 
 class Exponent {
 public:
-    UPRES_INLINE explicit Exponent(Floats x) : whole_(_mm512_roundscale_ps(x.raw, 8)), rest_(x - whole_) {}
-    [[nodiscard]] UPRES_INLINE Floats rest() const { return rest_; }
-    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, whole_.raw); }
+    UPRES_INLINE explicit Exponent(Floats x) : x_(x) {}
+    [[nodiscard]] UPRES_INLINE Floats rest() const {
+        return _mm512_reduce_ps(x_.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+    }
+    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, x_.raw); }
 
 private:
-    Floats whole_;
-    Floats rest_;
+    Floats x_;
 };
 
 #include "permuting_picker.inl"

@@ -11,6 +11,7 @@ inline namespace UPRES_FLAGS {
 namespace neon {
 
 inline constexpr Backend backend = Backend::neon;
+inline constexpr int registers = 32;
 inline constexpr int lanes = 4;
 
 struct Floats {
@@ -57,6 +58,8 @@ UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
     const float32x4_t estimate = vrecpeq_f32(b.raw);
     return a * vmulq_f32(estimate, vrecpsq_f32(b.raw, estimate));
 }
+
+UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {vcltq_f32(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {vcleq_f32(a.raw, b.raw)}; }

@@ -10,6 +10,7 @@ inline namespace UPRES_FLAGS {
 namespace portable {
 
 inline constexpr Backend backend = Backend::portable;
+inline constexpr int registers = 16;
 
 #if defined(__GNUC__) && !defined(UPRES_ONE_PORTABLE_LANE)
 inline constexpr int lanes = 4;
@@ -92,6 +93,9 @@ UPRES_INLINE Floats sqrt(Floats a) {
 // Good to 14 bits or more.
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
+
+/// For numbers that are not negative. As integers, they can use execution units that float comparisons cannot.
+UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {a.raw <= b.raw}; }

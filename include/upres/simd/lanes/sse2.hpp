@@ -9,6 +9,7 @@ inline namespace UPRES_FLAGS {
 namespace sse2 {
 
 inline constexpr Backend backend = Backend::sse2;
+inline constexpr int registers = 16;
 inline constexpr int lanes = 4;
 
 struct Floats {
@@ -51,6 +52,8 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
 UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
+
+UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm_cmplt_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm_cmple_ps(a.raw, b.raw)}; }

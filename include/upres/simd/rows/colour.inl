@@ -3,6 +3,10 @@
 // Kernels are compiled for 1 to 4 channels; an even count ends in alpha. Where rows are opaque they run with one
 // channel fewer, and leave the same bits: every step is exact for an alpha of 1.
 
+UPRES_INLINE bool is_bounded_by_alpha(ColourEncoding encoding) {
+    return encoding.alpha == Alpha::straight || (encoding.alpha == Alpha::premultiplied && !encoding.hdr);
+}
+
 template <int Channels>
 struct Colour {
     static constexpr int colours = Channels < 3 ? 1 : 3;
@@ -53,6 +57,18 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = channel[c] * factor;
     }
 
+    [[nodiscard]] UPRES_INLINE Colour towards(const Colour& other, Floats share) const {
+        Colour blend;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) blend.channel[c] = lerp(channel[c], other.channel[c], share);
+        return blend;
+    }
+
+    UPRES_INLINE void saturate_all() {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) channel[c] = saturate(channel[c]);
+    }
+
     UPRES_INLINE void cap(Floats limit) {
         UPRES_UNROLL
         for (int c = 0; c < colours; ++c) channel[c] = lesser(channel[c], limit);
@@ -70,8 +86,7 @@ struct Colour {
     }
 
     UPRES_INLINE void make_valid(ColourEncoding encoding) {
-        if (is_straight(encoding) || (has_alpha && encoding.alpha == Alpha::premultiplied && !encoding.hdr))
-            cap(alpha());
+        if (has_alpha && is_bounded_by_alpha(encoding)) cap(alpha());
     }
 };
 

@@ -21,19 +21,19 @@ UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - 
 /// What gaussian() takes in place of sigma.
 UPRES_INLINE float falloff_of(float sigma) { return -0.72134752F / (sigma * sigma); }
 
-/// exp(-distance^2 / (2 sigma^2)), within 4e-6 of itself. The product of the two must be finite.
+/// exp(-distance^2 / (2 sigma^2)), within 3e-6 of itself.
 UPRES_INLINE Floats gaussian(Floats distance_squared, Floats falloff) {
     const Exponent exponent(distance_squared * falloff);
     const Floats x = exponent.rest();
-    return exponent.scale(
-        mul_add(mul_add(mul_add(mul_add(x, 0.00958285F, 0.05590642F), x, 0.24024099F), x, 0.69312419F), x, 1.0F));
+    return exponent.scale(mul_add(
+        mul_add(mul_add(mul_add(x, 0.01353417F, 0.05201146F), x, 0.24144275F), x, 0.69300384F), x, 1.00000259F));
 }
 
-/// Within 8e-5, which is enough for the weights of a mean.
-UPRES_INLINE Floats rough_gaussian(Floats distance_squared, Floats falloff) {
-    const Exponent exponent(distance_squared * falloff);
+/// Two to a power of at most 0, within 8e-5 of itself, which is enough for the weights of a mean.
+UPRES_INLINE Floats rough_exp2(Floats power) {
+    const Exponent exponent(power);
     const Floats x = exponent.rest();
-    return exponent.scale(mul_add(mul_add(mul_add(x, 0.05517167F, 0.24261113F), x, 0.69326099F), x, 0.99992807F));
+    return exponent.scale(mul_add(mul_add(mul_add(x, 0.07802452F, 0.22606718F), x, 0.69583352F), x, 0.99992522F));
 }
 
 /// Never zero, so that any tap which is no hole can fill a pixel.
