@@ -92,7 +92,7 @@ struct ShaderPass {
     Size groups = {};  ///< To dispatch, in x and y.
 };
 
-/// Run the passes in order, each after the writes of those before it are visible. A plan is about 50 KB and never
+/// Run the passes in order, each after the writes of those before it are visible. A plan is about 40 KB and never
 /// allocates: keep one, and fill it again whenever a size or an option changes.
 struct ShaderPlan {
     FixedList<ShaderPass, 35> passes = {};  ///< Enough for the noise mode from 1 pixel to max_side.
