@@ -20,7 +20,7 @@ add_executable(upres_tests
   filters/per_pixel_test.cpp filters/signal_test.cpp)
 target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
 add_test(NAME agreement COMMAND upres_tests [agreement])
-add_test(NAME library COMMAND upres_tests ~[agreement]~[pending])
+add_test(NAME library COMMAND upres_tests ~[agreement])
 if(UPRES_BUILD_EXAMPLES AND UNIX)
   add_subdirectory(cli)
 endif()

@@ -139,15 +139,9 @@ TEST_CASE("floats round to the nearest half, ties to even, on every backend") {
     CHECK(cases.count_wrong(std::vector<half>(cases.floats.begin(), cases.floats.end())) == 0);
     CHECK(std::isnan(static_cast<float>(half(NAN))));
     for (const Backend backend : every_backend()) {
-        if (backend == Backend::portable) continue;  // see the next test
         INFO(name_of(backend));
         CHECK(cases.count_wrong(converted<half>(cases.floats, backend)) == 0);
     }
-}
-
-TEST_CASE("the portable backend rounds to half likewise", "[.pending]") {
-    const Roundings cases;
-    CHECK(cases.count_wrong(converted<half>(cases.floats, Backend::portable)) == 0);
 }
 
 TEST_CASE("NaN narrows to NaN, on every backend") {

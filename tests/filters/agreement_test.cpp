@@ -67,6 +67,7 @@ public:
             // One flipped texel or tap reaches a few pixels. A wrong option or edge would reach many more.
             CHECK(off <= (has_threshold(scenario) ? 5 + truth.size() / channels / 200 : 0));
             off_[backend] += off;
+            if (off) std::printf("OFF %zu %s %s\n", off, scenario.name.c_str(), upres::name_of(backend));
         }
     }
 

@@ -44,7 +44,7 @@ struct Span {
     [[nodiscard]] int lead() const { return clamped(-first, 0, count - 1); }
 };
 
-/// Fetches rows that a tile will soon need, a cache line or two for each vector that a kernel computes. Memory then
+/// Fetches rows that a tile will soon need, a few cache lines at a time as a kernel computes. Memory then
 /// works while the kernel does; a tile's rows are too short for the CPU to do that by itself.
 template <int Streams>
 class Lookahead {
@@ -58,19 +58,21 @@ public:
         const std::byte* const row = image.pixel(inside.first, clamped(y + rows_ahead, 0, image.height - 1));
         starts_[stream] = reinterpret_cast<std::uintptr_t>(row);
         steps_[stream] = static_cast<std::uintptr_t>(
-            divide_up(inside.count * static_cast<int>(image.pixel_stride), divide_up(pixels, widest_lanes)));
+            divide_up(inside.count * static_cast<int>(image.pixel_stride), divide_up(pixels, interval)));
     }
 
     UPRES_INLINE void fetch(int x) const {
-        if (x % widest_lanes != 0) return;
+        if (x % interval != 0) return;
         UPRES_UNROLL
         for (int s = 0; s < Streams; ++s) {
-            const std::uintptr_t start = starts_[s] + static_cast<std::uintptr_t>(x / widest_lanes) * steps_[s];
+            const std::uintptr_t start = starts_[s] + static_cast<std::uintptr_t>(x / interval) * steps_[s];
             for (std::uintptr_t done = 0; done < steps_[s]; done += Arena::alignment) prefetch(start + done);
         }
     }
 
 private:
+    static constexpr int interval = 64;  ///< Pixels between fetches.
+
     std::uintptr_t starts_[Streams] = {};
     std::uintptr_t steps_[Streams] = {};
 };

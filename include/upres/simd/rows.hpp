@@ -12,3 +12,5 @@
 #include "for_each_target.inl"
 #define UPRES_KERNEL "rows/pixels.inl"
 #include "for_each_target.inl"
+#define UPRES_KERNEL "rows/planes.inl"
+#include "for_each_target.inl"

@@ -6,7 +6,8 @@ struct BilinearRow {
     float fraction;
     int count;
     SignalRow out;
-    std::byte* bytes;  ///< A byte_row(), which takes the place of `out`, or null.
+    std::byte* bytes;  ///< A direct_row(), which takes the place of `out`, or null.
+    Scalar scalar;
     Lookahead<2> ahead;
 
     template <int Channels>
@@ -15,14 +16,14 @@ struct BilinearRow {
         for (int next = 0; next < row.count; next += lanes) {
             const int x = row.bytes != nullptr ? lesser(next, row.count - lanes) : next;
             row.ahead.fetch(next);
-            Floats values[4] = {};
+            Floats values[Channels];
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
                 values[c] = row.out.finished(
                     c, lerp(load(row.top + c * pitch + x), load(row.bottom + c * pitch + x), row.fraction));
                 if (row.bytes == nullptr) store(row.out.planes()[c] + x, values[c]);
             }
-            if (Channels >= 3 && row.bytes != nullptr) store_byte_pixels(row.bytes + Channels * x, Channels, values);
+            if (row.bytes != nullptr) store_pixels(row.bytes + x * Channels * bytes_of(row.scalar), row.scalar, values);
         }
     }
 };
@@ -50,7 +51,7 @@ public:
                 blend_across(columns_, channels_, texels_[row].from(1), blends_[row]);
             }
             const auto fraction = static_cast<float>(position.fraction);
-            std::byte* const bytes = texels_.any_marked() ? nullptr : byte_row(pass_.destination.view, pixels, y);
+            std::byte* const bytes = texels_.any_marked() ? nullptr : direct_row(pass_.destination.view, pixels, y);
             if (texels_.any_marked()) {
                 sample_around_holes(position.texel, fraction);
             } else {
@@ -60,6 +61,7 @@ public:
                                 pixels.count,
                                 out_,
                                 bytes,
+                                pass_.destination.view.scalar,
                                 {}};
                 row.ahead.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
                 row.ahead.aim(1, pass_.destination.view, pixels, y, pixels.count);

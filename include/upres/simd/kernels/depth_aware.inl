@@ -84,7 +84,11 @@ private:
             total = total + tap_weights[i];
             least_gap = lesser(least_gap, gap);
         }
-        put_means(out, channels, taps, holes, valid_plane + 1, tap_weights, total, x);
+        const Floats scale = 1.0F / greater(total, 1e-37F);
+        for (int c = 0; c < channels; ++c) {
+            out.put(c, x, weighted_sum(tap_weights, taps, (valid_plane + 1 + c) * pitch + x, 4) * scale);
+        }
+        if (holes) out.put_holes(x, total);
 
         const Mask stranded = (least_gap > constant(constants::rescue_gap)) & (total > 0.0F);
         if (!weights.classic && any(stranded)) rescue(stranded, x);
@@ -101,7 +105,7 @@ private:
             const float* const tap = taps[i] + x;
             const Floats xy =
                 mul_add(load(own + pitch), load(tap + pitch), load(own + 2 * pitch) * load(tap + 2 * pitch));
-            parallel[i] = saturate(mul_add(load(own + 3 * pitch), load(tap + 3 * pitch), xy));
+            parallel[i] = greater(mul_add(load(own + 3 * pitch), load(tap + 3 * pitch), xy), 0.0F);
         }
         raise(parallel, weights.normal_power);
         const Floats floor = constant(weights.classic ? constants::classic_normal_floor : constants::normal_floor);

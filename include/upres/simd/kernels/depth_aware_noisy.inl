@@ -225,7 +225,7 @@ private:
     }
 
     void unpack_row(int row, Planes planes) const {
-        load_stored_row(pass_.source.view, columns_.span(), row, 1, planes);
+        load_row(pass_.source.view, columns_.span(), row, {1}, planes);
         for (int x = 0; x < columns_.span().count; x += lanes) {
             const Floats intensity = square(load(planes[0] + x)) * (headroom / (255 * 255));
             const Floats steps =

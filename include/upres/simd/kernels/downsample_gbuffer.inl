@@ -47,9 +47,7 @@ public:
 
 private:
     [[nodiscard]] UPRES_INLINE Floats number(Floats stored) const {
-        float lane[lanes];
-        store(lane, stored);
-        return clamp(load_number(lane, stored_far(pass_.decoding)), -largest_float, largest_float);
+        return clamp(number_or(bits_of(stored), stored_far(pass_.decoding)), -largest_float, largest_float);
     }
 
     UPRES_NOINLINE void keep_better(int count, const float* signs) const {

@@ -63,6 +63,7 @@ private:
 
     void sharpen(int y) {
         const bool transparent = ring_.is_marked(y - 1) || ring_.is_marked(y) || ring_.is_marked(y + 1);
+        const bool bytes = pass_.destination.scalar == Scalar::u8 && pass_.destination.channels >= 3;
         RcasRow row{ring_row(y - 1)[0],
                     ring_row(y)[0],
                     ring_row(y + 1)[0],
@@ -72,7 +73,7 @@ private:
                     pass_.encoding,
                     {},
                     result_[0],
-                    byte_row(pass_.destination, pixels_, y),
+                    bytes ? direct_row(pass_.destination, pixels_, y) : nullptr,
                     pass_.destination.channels};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
             row.ahead.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_, pass_.mapping.y.at(y).texel,

@@ -68,7 +68,7 @@ struct RcasRow {
     ColourEncoding encoding;
     Lookahead<2> ahead;
     float* planes;      ///< The result, in its stored form,
-    std::byte* bytes;   ///< unless this is a byte_row(),
+    std::byte* bytes;   ///< unless this is a direct_row() of bytes,
     int byte_channels;  ///< with so many channels.
 
     template <int Channels>

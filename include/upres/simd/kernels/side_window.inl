@@ -96,27 +96,14 @@ struct SideWindowRow {
         for (int x = 0; x < own.row.count; x += lanes) {
             Neighbourhood<GuideChannels> taps;
             own.read(taps, x);
-            Floats weights[side_window_count][6];
-            Floats scales[side_window_count];
-            Floats shares[side_window_count];
             own.row.ahead.fetch(x);
+            Floats estimates[4][side_window_count];
+            Floats shares[side_window_count];
             UPRES_UNROLL
-            for (int w = 0; w < side_window_count; ++w) shares[w] = own.miss_of(taps, w, x, weights[w], scales[w]);
+            for (int w = 0; w < side_window_count; ++w) shares[w] = own.estimate_window(taps, w, x, estimates);
             const Floats total = share_among_best(shares);
-
-            // A mean of means is one mean of the nine taps, whatever the source's channels.
-            Floats tap_weights[9] = {};
-            UPRES_UNROLL
-            for (int w = 0; w < side_window_count; ++w) {
-                const Floats share = shares[w] * scales[w];
-                UPRES_UNROLL
-                for (int i = 0; i < side_windows[w].count; ++i) {
-                    Floats& weight = tap_weights[side_windows[w].taps[i]];
-                    weight = mul_add(weights[w][i], share, weight);
-                }
-            }
-            put_means(own.out, own.channels, own.row.taps.at, own.row.taps.holes, GuideChannels + 1, tap_weights, total,
-                      x);
+            for (int c = 0; c < own.channels; ++c) own.put_shared(c, x, estimates[c], shares, total);
+            if (own.row.taps.holes) own.out.put_holes(x, total);
         }
     }
 
@@ -138,9 +125,7 @@ struct SideWindowRow {
             const Floats total = share_among_best(shares);
             for (int c = 0; c < channels; ++c) {
                 find_medians(guide_channels + 1 + c, guide_channels, x, members, medians);
-                Floats sum = 0.0F;
-                for (int w = 0; w < side_window_count; ++w) sum = mul_add(medians[w], shares[w], sum);
-                out.put(c, x, sum / greater(total, 1.0F));
+                put_shared(c, x, medians, shares, total);
             }
             if (row.taps.holes) out.put_holes(x, total);
         }
@@ -179,29 +164,42 @@ private:
         for (int i = 0; i < 9; ++i) taps.weight[i] = taps.weight[i] * gaussian(distances_squared[i], falloff);
     }
 
-    /// An inverse spread of 0 leaves the weights as they are, which gives the box and Gaussian kernels.
+    /// Returns the window's miss. An inverse spread of 0 leaves the taps' own weights: the box and Gaussian kernels.
     template <int GuideChannels>
-    [[nodiscard]] UPRES_INLINE Floats miss_of(const Neighbourhood<GuideChannels>& taps, int window, int x,
-                                              Floats (&weights)[6], Floats& scale) const {
-        const Floats inverse_spread = load(inverse_spreads + window * pitch + x);
-        GuideTexel<GuideChannels> estimate{};
+    [[nodiscard]] UPRES_INLINE Floats estimate_window(const Neighbourhood<GuideChannels>& taps, int w, int x,
+                                                      Floats (&estimates)[4][side_window_count]) const {
+        const SideWindow& window = side_windows[w];
+        const Floats inverse_spread = load(inverse_spreads + w * pitch + x);
+        const float* planes[6];
+        Floats weights[6];
         Floats total = 0.0F;
+        GuideTexel<GuideChannels> miss{};
         UPRES_UNROLL
-        for (int t = 0; t < side_windows[window].count; ++t) {
-            const int i = side_windows[window].taps[t];
-            const Floats weight =
+        for (int t = 0; t < window.count; ++t) {
+            const int i = window.taps[t];
+            planes[t] = row.taps.at[i];
+            weights[t] =
                 taps.weight[i] / mul_add(mul_add(taps.product[i], inverse_spread, taps.sum[i]), inverse_spread, 1.0F);
-            weights[t] = weight;
-            total = total + weight;
+            total = t == 0 ? weights[0] : total + weights[t];
             UPRES_UNROLL
-            for (int c = 0; c < GuideChannels; ++c) {
-                estimate.channel[c] = mul_add(taps.mismatch[i].channel[c], weight, estimate.channel[c]);
-            }
+            for (int c = 0; c < GuideChannels; ++c)
+                miss.channel[c] = mul_add(taps.mismatch[i].channel[c], weights[t], miss.channel[c]);
         }
-        scale = 1.0F / greater(total, 1e-37F);
+        const Floats scale = 1.0F / greater(total, 1e-37F);
+        estimates[0][w] = weighted_sum(weights, planes, (GuideChannels + 1) * pitch + x, window.count) * scale;
+        for (int c = 1; c < channels; ++c) {
+            estimates[c][w] = weighted_sum(weights, planes, (GuideChannels + 1 + c) * pitch + x, window.count) * scale;
+        }
         UPRES_UNROLL
-        for (int c = 0; c < GuideChannels; ++c) estimate.channel[c] = estimate.channel[c] * scale;
-        return select(total > 0.0F, estimate.length_squared(), no_estimate);
+        for (int c = 0; c < GuideChannels; ++c) miss.channel[c] = miss.channel[c] * scale;
+        return select(total > 0.0F, miss.length_squared(), no_estimate);
+    }
+
+    UPRES_INLINE void put_shared(int c, int x, const Floats* estimates, const Floats* shares, Floats total) const {
+        Floats sum = estimates[0] * shares[0];
+        UPRES_UNROLL
+        for (int w = 1; w < side_window_count; ++w) sum = mul_add(estimates[w], shares[w], sum);
+        out.put(c, x, sum / greater(total, 1.0F));
     }
 
     /// A guide's plane is taken less the pixel's own guide.

@@ -122,12 +122,9 @@ inline int channels_in_use(const ConstView& image, bool transparent) {
 inline bool load_colour_row(const ColourPass& pass, Span span, int y, Planes row) {
     const int colours = colour_channels(pass.source);
     const bool has_alpha = pass.source.channels > colours;
-    load_row(pass.source, span, y, row);
-    if (!is_integer(pass.source.scalar)) {
-        sanitise(row, colours, span.count, 0, pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1);
-        if (has_alpha) sanitise(row.from(colours), 1, span.count, 0, 1);
-    }
+    load_clamped_row(pass.source, span, y, 0, pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1, row);
     if (!has_alpha) return false;
+    if (pass.encoding.hdr) sanitise(row.from(colours), 1, span.count, 0, 1);
 
     float* const alpha = row[colours];
     store(alpha + span.count, 1.0F);

@@ -2,8 +2,7 @@
 
 inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to) {
     constexpr auto limit = static_cast<float>(constants::guide_limit);
-    load_row(guide, span, y, to);
-    if (!is_integer(guide.scalar)) sanitise(to, guide.channels, span.count, -limit, limit);
+    load_clamped_row(guide, span, y, -limit, limit, to);
 }
 
 /// Where a run of texels lies among the full-size columns, and room for those columns.

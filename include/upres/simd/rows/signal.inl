@@ -9,12 +9,12 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
     const int channels = input.view.channels;
     const float unit = headroom / stored_one(input.view.scalar);
     if (is_integer(input.view.scalar) && !input.has_invalid && input.largest >= stored_one(input.view.scalar)) {
-        load_stored_row(input.view, span, y, unit, values);
+        load_row(input.view, span, y, {unit}, values);
         fill(to[0], span.count, 1);
         return false;
     }
 
-    load_stored_row(input.view, span, y, 1, values);
+    load_row(input.view, span, y, {1}, values);
     const Ints largest = magnitude_of(bits_of(input.largest));
     const Floats invalid = input.invalid;
     const bool has_invalid = input.has_invalid;
@@ -82,36 +82,12 @@ struct Taps {
     bool holes;  ///< Whether any may be a hole.
 };
 
-/// The weighted mean of channels `first` and up, and then the holes. Channel 0 is in plane `first_plane`.
-UPRES_INLINE void put_means(const SignalRow& out, int first, int channels, const Taps& taps, int first_plane,
-                            const Floats* weights, Floats total, int x) {
-    const Floats scale = 1.0F / greater(total, 1e-37F);
-    for (int c = first; c < channels; ++c) {
-        const int at = (first_plane + c) * pitch + x;
-        Floats even = 0.0F;  // two sums, as one would wait on itself
-        Floats odd = taps.count % 2 == 1 ? weights[taps.count - 1] * load(taps.at[taps.count - 1] + at) : 0.0F;
-        for (int i = 0; i + 1 < taps.count; i += 2) {
-            even = mul_add(weights[i], load(taps.at[i] + at), even);
-            odd = mul_add(weights[i + 1], load(taps.at[i + 1] + at), odd);
-        }
-        out.put(c, x, (even + odd) * scale);
-    }
-    if (taps.holes) out.put_holes(x, total);
-}
-
-/// The same for all channels of a fixed number of taps, whose weights can then stay in registers.
-template <int Count>
-UPRES_INLINE void put_means(const SignalRow& out, int channels, const float* const* taps, bool holes, int first_plane,
-                            const Floats (&weights)[Count], Floats total, int x) {
-    const Floats scale = 1.0F / greater(total, 1e-37F);
-    for (int c = 0; c < channels; ++c) {
-        const int at = (first_plane + c) * pitch + x;
-        Floats sum = weights[0] * load(taps[0] + at);
-        UPRES_UNROLL
-        for (int i = 1; i < Count; ++i) sum = mul_add(weights[i], load(taps[i] + at), sum);
-        out.put(c, x, sum * scale);
-    }
-    if (holes) out.put_holes(x, total);
+/// Of the first `count` taps, which the compiler knows, so that the weights stay in registers.
+UPRES_INLINE Floats weighted_sum(const Floats* weights, const float* const* taps, int at, int count) {
+    Floats sum = weights[0] * load(taps[0] + at);
+    UPRES_UNROLL
+    for (int i = 1; i < count; ++i) sum = mul_add(weights[i], load(taps[i] + at), sum);
+    return sum;
 }
 
 /// The last few source rows, spread to the tile's width: `side` by `side` taps for each pixel.

@@ -1,0 +1,117 @@
+// Rows of planes: read from a view, written to one, and spread to a tile's width.
+
+/// Pixels that are not packed, or fill no vector, go through a buffer on the stack, this many at a time.
+inline constexpr int pixel_batch = 256;
+
+inline void fill(float* row, int count, float value) {
+    for (int x = 0; x < count; x += lanes) store(row + x, value);
+}
+
+/// Where a kernel may write a row itself as it goes, moving its last vector back to end with the row. Null if the row
+/// must go through store_row().
+inline std::byte* direct_row(const View& image, Span span, int y) {
+    return image.pixel_stride == image.pixel_bytes() && span.count >= lanes ? image.pixel(span.first, y) : nullptr;
+}
+
+/// Repeats the first and last texel that exist over the rest of `span`.
+inline void extend_edges(Planes row, int planes, Span span, int width) {
+    const int lead = span.lead();
+    const int end = lead + span.inside(width).count;
+    for (int p = 0; p < planes && (lead > 0 || end < span.count); ++p) {
+        for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(float));
+        for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(float));
+    }
+}
+
+/// Reads `span` of row `y`, both clamped to the image. It may write a vector past the span.
+UPRES_NOINLINE inline void load_row(const ConstView& image, Span span, int y, Reading reading, Planes to) {
+    const Span inside = span.inside(image.width);
+    const int bytes = image.pixel_bytes();
+    const std::byte* const pixels = image.pixel(inside.first, clamped(y, 0, image.height - 1));
+    const auto unpack = [&](const std::byte* from, int first, int count) {
+        run_with_channels(image.channels, Unpacking{image.scalar, reading}, from, count,
+                          to.shifted(span.lead() + first));
+    };
+    if (image.pixel_stride == bytes && inside.count >= lanes) {
+        const int last = inside.count - lanes;  // the last vector overlaps the one before
+        unpack(pixels, 0, inside.count - inside.count % lanes);
+        if (inside.count % lanes != 0) unpack(pixels + last * bytes, last, lanes);
+    } else {
+        for (int done = 0; done < inside.count; done += pixel_batch) {
+            const int count = lesser(inside.count - done, pixel_batch);
+            std::byte staged[16 * pixel_batch];
+            std::memset(staged + (count - 1) / lanes * lanes * bytes, 0,
+                        std::size_t{lanes} * static_cast<unsigned>(bytes));
+            copy_pixels(staged, bytes, pixels + done * image.pixel_stride, image.pixel_stride, count, bytes);
+            unpack(staged, done, count);
+        }
+    }
+    extend_edges(to, image.channels, span, image.width);
+}
+
+/// Integers as 0..1, and floats as they are.
+inline void load_row(const ConstView& image, Span span, int y, Planes to) {
+    load_row(image, span, y, {1 / stored_one(image.scalar)}, to);
+}
+
+/// Integers as 0..1, and floats clamped, with NaN as 0.
+inline void load_clamped_row(const ConstView& image, Span span, int y, float low, float high, Planes to) {
+    load_row(image, span, y, {1 / stored_one(image.scalar), true, low, high}, to);
+}
+
+/// Writes `span` of row `y`, which is inside the image. For integers, values must be under 8e6 in magnitude.
+UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes from) {
+    const int bytes = image.pixel_bytes();
+    const auto pack = [&](int first, int count, std::byte* to) {
+        run_with_channels(image.channels, Packing{image.scalar}, from.shifted(first), count, to);
+    };
+    if (std::byte* const pixels = direct_row(image, span, y)) {
+        const int last = span.count - lanes;
+        pack(0, span.count - span.count % lanes, pixels);
+        if (span.count % lanes != 0) pack(last, lanes, pixels + last * bytes);
+        return;
+    }
+    for (int done = 0; done < span.count; done += pixel_batch) {
+        const int count = lesser(span.count - done, pixel_batch);
+        std::byte staged[16 * pixel_batch];
+        pack(done, count, staged);
+        copy_pixels(image.pixel(span.first + done, y), image.pixel_stride, staged, bytes, count, bytes);
+    }
+}
+
+/// Makes NaN 0, and clamps.
+UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low, float high) {
+    for (int p = 0; p < planes; ++p) {
+        float* const plane = row[p];
+        for (int x = 0; x < count; x += lanes) store(plane + x, clamp(load_number(plane + x, 0.0F), low, high));
+    }
+}
+
+/// Fills one row of spread texels, or `planes` of them, from a row of `columns.span()`.
+UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& spreading, int planes, Planes from,
+                                  Planes to) {
+    const std::int32_t* const texels = columns.texels();
+    const int count = columns.count() + spreading.shift;
+    const int copies = spreading.copies;
+    const int copy_floats = spreading.planes * pitch;
+    const float* const first = from[0] + spreading.first_tap;
+    for (int x = 0; x < count; x += lanes) {
+        const Picker pick(texels + x);
+        for (int copy = 0; copy < copies; ++copy) {
+            float* const target = to[0] + copy * copy_floats + x;
+            for (int p = 0; p < planes; ++p) store(target + p * pitch, pick.close(first + copy + p * pitch));
+        }
+    }
+}
+
+/// The linear blend of each plane at every pixel's u.
+UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, Planes from, Planes to) {
+    const std::int32_t* const texels = columns.texels();
+    const float* const fractions = columns.fractions();
+    const int count = columns.count();
+    for (int x = 0; x < count; x += lanes) {
+        const Picker pick(texels + x);
+        const Floats fraction = load(fractions + x);
+        for (int p = 0; p < planes; ++p) store(to[p] + x, lerp(pick.close(from[p]), pick.close(from[p] + 1), fraction));
+    }
+}
