@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
-#include <cstdio>
+
 #include <map>
 
 #include "support/scenario.hpp"
@@ -29,17 +29,10 @@ double tolerance(const Scenario& scenario, const std::vector<double>& truth) {
     return range * (scenario.destination_scalar == Scalar::f16 ? 2e-4 + 0x1p-10 : 2e-4);
 }
 
-/// Filters with a threshold, where a pixel may fall on the other side in float. A pyramid that guides itself, or takes
-/// the classic sigma, is as steep as one: it magnifies the rounding of the level below.
+/// Filters with a threshold, where a pixel may fall on the other side in float. The others may not be off anywhere.
 bool has_threshold(const Scenario& scenario) {
-    switch (scenario.filter) {
-        case Filter::bilinear:
-        case Filter::downsample_gbuffer: return false;
-        case Filter::joint_bilateral: return scenario.classic;
-        case Filter::multistep:
-        case Filter::side_window: return scenario.classic || scenario.self_guided;
-        default: return true;
-    }
+    return scenario.filter <= Filter::fsr || scenario.filter == Filter::depth_aware_noisy ||
+           (scenario.filter == Filter::depth_aware && !scenario.classic);
 }
 
 class Agreement {
@@ -67,7 +60,6 @@ public:
             // One flipped texel or tap reaches a few pixels. A wrong option or edge would reach many more.
             CHECK(off <= (has_threshold(scenario) ? 5 + truth.size() / channels / 200 : 0));
             off_[backend] += off;
-            if (off) std::printf("OFF %zu %s %s\n", off, scenario.name.c_str(), upres::name_of(backend));
         }
     }
 

@@ -1,7 +1,19 @@
 // What the library needs to know about the compiler and its flags.
 #pragma once
 
-#if defined(__GNUC__) || defined(__clang__)
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define UPRES_SANITISED 1
+#endif
+#endif
+
+// Under a sanitizer, forced inlining and unrolling would take minutes to compile.
+#if defined(__GNUC__) && !defined(_WIN32) && \
+    (defined(UPRES_SANITISED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__))
+#define UPRES_INLINE inline
+#define UPRES_NOINLINE __attribute__((noinline))
+#define UPRES_UNROLL
+#elif defined(__GNUC__) || defined(__clang__)
 #define UPRES_INLINE inline __attribute__((always_inline))
 #define UPRES_NOINLINE __attribute__((noinline))
 #define UPRES_UNROLL _Pragma("GCC unroll 16")

@@ -33,14 +33,13 @@ struct KernelShape {
     static UPRES_INLINE KernelShape of(const Edge& edge) {
         // The direction appears only as x^2, xy and y^2, which need no square root.
         const Floats slope = edge.slope();
-        const Floats share =
-            select(slope >= constant(constants::easu_least_gradient), rough_quotient(edge.gradient_y, slope), 0.0F);
+        const Floats share = select(slope >= constant(constants::easu_least_gradient), edge.gradient_y / slope, 0.0F);
         const Floats yy = share * edge.gradient_y;
         const Floats xy = share * edge.gradient_x;
         const Floats xx = 1.0F - yy;
 
         const Floats length = square(edge.clarity);  // times 4
-        const Floats across = square(mul_add(mul_sub(rough_inverse_sqrt(greater(xx, yy)), 0.25F, 0.25F), length, 1.0F));
+        const Floats across = square(mul_add(0.25F / sqrt(greater(xx, yy)) - 0.25F, length, 1.0F));
         const Floats along = square(neg_mul_add(length, 0.125F, 1.0F));
         const Floats peak =
             1.0F / mul_add(length, constant(constants::easu_lobe_slope / 4), constant(1 - constants::easu_flat_lobe));
@@ -113,8 +112,9 @@ struct EasuRows {
     int count;
     ColourEncoding encoding;
     float fraction_y[2];
-    float* results[2];    ///< The second is null for one row.
-    std::int32_t* edged;  ///< Room for a list of vectors if mobile, or null.
+    float* results[2];  ///< The second is null for one row.
+    bool mobile;
+    std::int32_t* vectors;  ///< Where those start that get all twelve taps: every one, unless mobile.
     Lookahead<3> ahead;
 
     template <int Channels>
@@ -129,34 +129,47 @@ struct EasuRows {
 private:
     template <int Channels, int Rows>
     void run_rows() const {
-        if (edged == nullptr) return enlarge<Channels, Rows>();
-        enlarge_edges<Channels, Rows>(sample_and_list_edges<Channels, Rows>());
+        enlarge<Channels, Rows>(mobile ? sample_and_list_edges<Channels, Rows>() : divide_up(count, lanes));
     }
 
     /// A shape is one long chain, so each is started a vector early, and overlaps the taps of the one before.
     template <int Channels, int Rows>
-    UPRES_NOINLINE void enlarge() const {
+    UPRES_NOINLINE void enlarge(int listed) const {
         const EasuRows own = *this;  // a copy that no store can alias
         KernelShape shapes[Rows] = {};
-        for (int x = -lanes; x < own.count; x += lanes) {
+        for (int i = 0, x = 0; i <= listed; x = own.vectors[i++]) {
             PlacedKernel kernels[Rows];
             UPRES_UNROLL
             for (int r = 0; r < Rows; ++r) {
                 kernels[r] = PlacedKernel::of(shapes[r], load(own.fractions + x), own.fraction_y[r]);
-                shapes[r] = KernelShape::of(
-                    {own.blend(1, 0, x + lanes, r), own.blend(1, 1, x + lanes, r), own.blend(1, 2, x + lanes, r)});
+                shapes[r] = KernelShape::of(own.edge_at(own.vectors[i], r));
             }
-            if (x < 0) continue;
+            if (i == 0) continue;
             Colour<Channels> colours[Rows];
             own.mean_along_edge(kernels, x, colours);
-            own.remove_ringing(colours, x);
+            if (!own.mobile || own.encoding.hdr) own.remove_ringing(colours, x);
             UPRES_UNROLL
-            for (int r = 0; r < Rows; ++r) {
-                colours[r].make_valid(own.encoding);
-                colours[r].write(own.results[r] + x);
-            }
+            for (int r = 0; r < Rows; ++r) own.write(colours[r], x, r);
             own.ahead.fetch(x);
         }
+    }
+
+    template <int Channels>
+    UPRES_INLINE void write(Colour<Channels>& colour, int x, int r) const {
+        if (mobile) {
+            const Mask clear = is_clear(mobile_edge(x, r));
+            UPRES_UNROLL
+            for (int c = 0; c < Channels; ++c) {
+                colour.channel[c] = select(clear, saturate(colour.channel[c]), load(results[r] + c * pitch + x));
+            }
+        }
+        colour.make_valid(encoding);
+        colour.write(results[r] + x);
+    }
+
+    [[nodiscard]] UPRES_INLINE Edge edge_at(int x, int r) const {
+        if (mobile) return mobile_edge(x, r);
+        return {blend(1, 0, x, r), blend(1, 1, x, r), blend(1, 2, x, r)};
     }
 
     /// Writes the bilinear sample everywhere, and lists the vectors that have an edge, with no branch to mispredict.
@@ -176,39 +189,10 @@ private:
                 sample.make_valid(own.encoding);
                 sample.write(own.results[r] + x);
             }
-            own.edged[found] = x;
+            own.vectors[found] = x;
             found += any(clear) ? 1 : 0;
         }
         return found;
-    }
-
-    template <int Channels, int Rows>
-    UPRES_NOINLINE void enlarge_edges(int found) const {
-        const EasuRows own = *this;
-        for (int i = 0; i < found; ++i) {
-            const int x = own.edged[i];
-            PlacedKernel kernels[Rows];
-            Mask clear[Rows];
-            UPRES_UNROLL
-            for (int r = 0; r < Rows; ++r) {
-                const Edge edge = own.mobile_edge(x, r);
-                kernels[r] = PlacedKernel::of(KernelShape::of(edge), load(own.fractions + x), own.fraction_y[r]);
-                clear[r] = is_clear(edge);
-            }
-            Colour<Channels> colours[Rows];
-            own.mean_along_edge(kernels, x, colours);
-            if (own.encoding.hdr) own.remove_ringing(colours, x);
-            UPRES_UNROLL
-            for (int r = 0; r < Rows; ++r) {
-                colours[r].saturate_all();
-                colours[r].make_valid(own.encoding);
-                UPRES_UNROLL
-                for (int c = 0; c < Channels; ++c) {
-                    float* const at = own.results[r] + c * pitch + x;
-                    store(at, select(clear[r], colours[r].channel[c], load(at)));
-                }
-            }
-        }
     }
 
     template <int Channels>

@@ -22,11 +22,12 @@ public:
           taps_(arena, 4, spreading_.copies * spreading_.planes),
           luma_(arena, 3, 1),
           blends_(arena, pass.mobile ? 4 : 2, 3),
-          edged_(arena.take<std::int32_t>(pitch)) {}
+          vectors_(arena.take<std::int32_t>(pitch / lanes)) {}
 
     void start(Span pixels) {
         pixels_ = pixels;
         columns_.start(pixels);
+        for (int i = 0; i <= divide_up(pixels.count, lanes); ++i) vectors_[i] = i * lanes;
     }
 
     /// Writes row `y` to `first`, and perhaps the next one to `second`, unless that is null. Returns how many.
@@ -43,7 +44,8 @@ public:
                       pass_.encoding,
                       {static_cast<float>(position.fraction), static_cast<float>(next.fraction)},
                       {first, pair ? second : nullptr},
-                      pass_.mobile ? edged_ : nullptr,
+                      pass_.mobile,
+                      vectors_,
                       {}};
         for (int i = 0; i < 4; ++i) {
             rows.taps[i] = taps_[position.texel - 1 + i][0];
@@ -109,6 +111,6 @@ private:
     RowRing taps_;
     RowRing luma_;
     RowRing blends_;
-    std::int32_t* edged_;
+    std::int32_t* vectors_;
     Span pixels_{};
 };

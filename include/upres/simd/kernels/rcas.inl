@@ -103,7 +103,8 @@ private:
 
         Tap colour = cross.sharpened(room * sharpness);
         if (Channels == 3 && bytes != nullptr && !encoding.hdr) return colour;  // packing saturates
-        colour.saturate_all();
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) colour.channel[c] = saturate(colour.channel[c]);
         if (encoding.hdr) {
             const Floats cap = cross.highlight_cap(encoding);
             colour.cap(Tap::is_straight(encoding) ? cap * colour.alpha() : cap);

@@ -52,7 +52,6 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm256_fmsub_
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fnmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
-UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Floats greater_level(Floats a, Floats b) {
     return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));

@@ -56,7 +56,6 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm512_fmsub_
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fnmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
-UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return _mm512_rsqrt14_ps(a.raw); }
 
 UPRES_INLINE Floats greater_level(Floats a, Floats b) {
     return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));

@@ -52,7 +52,6 @@ UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return vfmaq_f32(c.r
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return vfmaq_f32(vnegq_f32(c.raw), a.raw, b.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return vfmsq_f32(c.raw, a.raw, b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a.raw); }
-UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
     const float32x4_t estimate = vrecpeq_f32(b.raw);

@@ -90,9 +90,8 @@ UPRES_INLINE Floats sqrt(Floats a) {
     return load(each);
 }
 
-// Good to 14 bits or more.
+/// Good to 14 bits or more.
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
-UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 /// For numbers that are not negative. As integers, they can use execution units that float comparisons cannot.
 UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }

@@ -51,7 +51,6 @@ UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
-UPRES_INLINE Floats rough_inverse_sqrt(Floats a) { return 1.0F / sqrt(a); }
 
 UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 

@@ -64,11 +64,6 @@ struct Colour {
         return blend;
     }
 
-    UPRES_INLINE void saturate_all() {
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) channel[c] = saturate(channel[c]);
-    }
-
     UPRES_INLINE void cap(Floats limit) {
         UPRES_UNROLL
         for (int c = 0; c < colours; ++c) channel[c] = lesser(channel[c], limit);
