@@ -1,6 +1,7 @@
 // Compiles the file that UPRES_KERNEL names once for each instruction set, in that set's namespace and target region.
 // Regions give a function its instructions, so users need no compiler flags.
 
+// NOLINTBEGIN(readability-duplicate-include)
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
@@ -34,5 +35,7 @@ namespace neon {
 
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
+
+// NOLINTEND(readability-duplicate-include)
 
 #undef UPRES_KERNEL

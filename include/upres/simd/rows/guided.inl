@@ -35,10 +35,8 @@ public:
     [[nodiscard]] const Columns& columns() const { return columns_; }
     [[nodiscard]] const RowRing& texels() const { return texels_; }
 
-    /// An odd window is placed by u + 1/2.
-    [[nodiscard]] float first_offset() const {
-        return static_cast<float>((side_ - 1) / 2) - (side_ % 2 == 0 ? 0.0F : 0.5F);
-    }
+    /// Half a texel less than the taps before floor(u) if the window is odd, as that is placed by u + 1/2.
+    [[nodiscard]] float first_offset() const { return static_cast<float>(side_) / 2 - 1; }
 
     void start(Span pixels) {
         pixels_ = pixels;
