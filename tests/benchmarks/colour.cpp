@@ -61,7 +61,8 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
         const cv::Size tenth{1214, 684};
         return Input{colour(from == size_4k ? tenth : tenth / 2), tenth};
     });
-    if (filter != Filter::bilinear) variant("hdr", [=] { return Input{converted(colour(from), CV_16F, 8), size_4k, true}; });
+    if (filter != Filter::bilinear)
+        variant("hdr", [=] { return Input{converted(colour(from), CV_16F, 8), size_4k, true}; });
     if (filter == Filter::rcas) return;
     variant("ratio-1.3", [] { return Input{colour({2954, 1662})}; });
     variant("ratio-3", [] { return Input{colour({1280, 720})}; });
@@ -99,10 +100,30 @@ void add_colour_benchmarks() {
     add_variants("rcas", Filter::rcas, size_4k);
     add_variants("bilinear", Filter::bilinear, size_1080p);
     for (const int threads : {1, 2}) {
-        add("fsr/64x64", [] { return make_case(Filter::fsr, {colour({32, 32}), {64, 64}}); }, threads);
-        add("fsr/to-1080p", [] { return make_case(Filter::fsr, {colour(size_540p), size_1080p}); }, threads);
-        add("rcas/to-1080p", [] { return make_case(Filter::rcas, {colour(size_1080p), size_1080p}); }, threads);
-        add("bilinear/to-1080p", [] { return make_case(Filter::bilinear, {colour(size_540p), size_1080p}); }, threads);
+        add(
+            "fsr/64x64",
+            [] {
+                return make_case(Filter::fsr, {colour({32, 32}), {64, 64}});
+            },
+            threads);
+        add(
+            "fsr/to-1080p",
+            [] {
+                return make_case(Filter::fsr, {colour(size_540p), size_1080p});
+            },
+            threads);
+        add(
+            "rcas/to-1080p",
+            [] {
+                return make_case(Filter::rcas, {colour(size_1080p), size_1080p});
+            },
+            threads);
+        add(
+            "bilinear/to-1080p",
+            [] {
+                return make_case(Filter::bilinear, {colour(size_540p), size_1080p});
+            },
+            threads);
     }
 
     add_resize("cubic/1080p", cv::INTER_CUBIC, size_1080p);

@@ -27,7 +27,8 @@ cv::Mat tiled_picture(const char* path, cv::Size size) {
     int height = 0;
     stbi_uc* const pixels = stbi_load(path, &width, &height, nullptr, 3);
     if (pixels == nullptr) throw std::runtime_error(std::string(path) + ": " + stbi_failure_reason());
-    const cv::Mat tiled = cv::repeat(cv::Mat(height, width, CV_8UC3, pixels), size.height / height + 1, size.width / width + 1);
+    const cv::Mat tiled =
+        cv::repeat(cv::Mat(height, width, CV_8UC3, pixels), size.height / height + 1, size.width / width + 1);
     cv::Mat part = tiled(cv::Rect({}, size)).clone();
     stbi_image_free(pixels);
     return part;
@@ -49,7 +50,8 @@ const scene::Geometry& geometry() {
 cv::Mat colour(cv::Size size) {
     const char* const path = std::getenv("UPRES_BENCH_PICTURE");
     static const cv::Mat rendered =
-        path != nullptr ? cv::Mat() : converted(copy_of(scene::render_colour({size_1080p.width, size_1080p.height}, 2)), CV_8U);
+        path != nullptr ? cv::Mat()
+                        : converted(copy_of(scene::render_colour({size_1080p.width, size_1080p.height}, 2)), CV_8U);
     static std::map<std::pair<int, int>, cv::Mat> made;
     cv::Mat& rgba = made[{size.width, size.height}];
     if (rgba.empty()) {

@@ -63,7 +63,8 @@ Case make_judged_case(Filter filter, cv::Size low) {
 
 /// The cases that must not be cliffs.
 void add_variants(const std::string& name, Filter filter, int ratio) {
-    const auto variant = [&](const char* label, cv::Size low, cv::Size high, const std::function<void(Images&)>& change) {
+    const auto variant = [&](const char* label, cv::Size low, cv::Size high,
+                             const std::function<void(Images&)>& change) {
         add(name + "/" + label, [=] {
             Images images(low, high);
             if (change) change(images);
@@ -88,7 +89,8 @@ void add_variants(const std::string& name, Filter filter, int ratio) {
     variant("tenth", cv::Size(608, 340) / ratio, {608, 340}, {});
     variant("bottom-up", low, size_1080p, [](Images& images) { images.flipped = true; });
     variant("unaligned", low, size_1080p, [](Images& in) {
-        for (cv::Mat* image : {&in.source, &in.guide, &in.depth, &in.normals, &in.destination}) *image = unaligned(*image);
+        for (cv::Mat* image : {&in.source, &in.guide, &in.depth, &in.normals, &in.destination})
+            *image = unaligned(*image);
     });
     variant("black", low, size_1080p, [](Images& in) {
         in.guide = cv::Mat::zeros(in.guide.size(), in.guide.type());
@@ -126,16 +128,18 @@ void add_signal_benchmarks() {
     filter("depth_aware_noisy", Filter::noisy, 2);
 
     for (const cv::Size low : {size_540p, size_540p / 2}) {
-        add("bilinear/from-" + std::to_string(low.height) + "p", [=] { return make_judged_case(Filter::bilinear, low); });
+        add("bilinear/from-" + std::to_string(low.height) + "p",
+            [=] { return make_judged_case(Filter::bilinear, low); });
         add_refiner("jointBilateralFilter", low, CV_32F, [](const cv::Mat& guide, const cv::Mat& rough, cv::Mat& out) {
             cv::ximgproc::jointBilateralFilter(guide, rough, out, 5, 0.05, 2);
         });
         add_refiner("guidedFilter", low, CV_8U, [=](const cv::Mat& guide, const cv::Mat& rough, cv::Mat& out) {
             cv::ximgproc::guidedFilter(guide, rough, out, size_1080p.width / low.width, 16);
         });
-        add_refiner("fastGlobalSmootherFilter", low, CV_8U, [=](const cv::Mat& guide, const cv::Mat& rough, cv::Mat& out) {
-            cv::ximgproc::fastGlobalSmootherFilter(guide, rough, out, 2.0 * size_1080p.width / low.width, 4);
-        });
+        add_refiner(
+            "fastGlobalSmootherFilter", low, CV_8U, [=](const cv::Mat& guide, const cv::Mat& rough, cv::Mat& out) {
+                cv::ximgproc::fastGlobalSmootherFilter(guide, rough, out, 2.0 * size_1080p.width / low.width, 4);
+            });
     }
 }
 

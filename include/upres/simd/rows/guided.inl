@@ -35,7 +35,7 @@ public:
     [[nodiscard]] const Columns& columns() const { return columns_; }
     [[nodiscard]] const RowRing& texels() const { return texels_; }
 
-    /// Half a texel less than the taps before floor(u) if the window is odd, as that is placed by u + 1/2.
+    /// The taps before floor(u), less the half texel by which an odd window is shifted.
     [[nodiscard]] float first_offset() const { return static_cast<float>(side_) / 2 - 1; }
 
     void start(Span pixels) {
