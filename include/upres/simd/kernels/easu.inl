@@ -97,9 +97,6 @@ struct PlacedKernel {
     }
 };
 
-/// Two rows at once share their taps, and give the CPU two chains to overlap, but need the registers.
-inline constexpr bool pairs_rows = registers >= 32;
-
 /// One or two rows of pixels that lie between the same source rows.
 struct EasuRows {
     /// What a row of `blends` holds if mobile: luma at u - 1, u and u + 1. Otherwise, the three numbers of an Edge.

@@ -164,16 +164,17 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
 }
 
+/// Of minus infinity the rest is NaN, which the scaling instruction still turns into 0.
 class Exponent {
 public:
-    UPRES_INLINE explicit Exponent(Floats x) : x_(x) {}
-    [[nodiscard]] UPRES_INLINE Floats rest() const {
-        return _mm512_reduce_ps(x_.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
-    }
-    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, x_.raw); }
+    UPRES_INLINE explicit Exponent(Floats x)
+        : whole_(_mm512_roundscale_ps(x.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)), rest_(x - whole_) {}
+    [[nodiscard]] UPRES_INLINE Floats rest() const { return rest_; }
+    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, whole_.raw); }
 
 private:
-    Floats x_;
+    Floats whole_;
+    Floats rest_;
 };
 
 #include "permuting_picker.inl"

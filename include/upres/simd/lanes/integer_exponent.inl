@@ -1,6 +1,6 @@
 // For lanes that have no instruction to scale by a power of two.
 
-/// An exponent of at most 0, as a whole part and a rest from 0 to 1. One under -100, or infinite, may be taken for
+/// An exponent of at most 100, as a whole part and a rest from 0 to 1. One under -100, or infinite, may be taken for
 /// -100.
 class Exponent {
 public:
@@ -12,7 +12,7 @@ public:
 
     [[nodiscard]] UPRES_INLINE Floats rest() const { return rest_; }
 
-    /// `factor`, which is about 1 to 2, times two to the whole part.
+    /// `factor`, which is from 1/2 to 100, times two to the whole part.
     [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const {
         return from_bits(add(bits_of(factor), shift_left(whole_, 23)));
     }

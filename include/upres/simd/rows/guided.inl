@@ -28,7 +28,7 @@ public:
           low_guide_(arena, images.guide, images.mapping, images.source.view.size(), columns_.longest_span()),
           texels_(arena, side_, planes_),
           spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_),
-          guide_(take_planes(arena, guide_channels_)),
+          guides_(take_planes(arena, 2 * guide_channels_)),
           samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)) {}
 
     [[nodiscard]] int guide_channels() const { return guide_channels_; }
@@ -45,11 +45,17 @@ public:
         if (classic_) fill(samples_[9 * planes_], guide_channels_ * pitch, 0);
     }
 
+    /// If so, row `y` stays good after moving to the next.
+    [[nodiscard]] bool shares_taps_with_next(int y) const {
+        return !classic_ && mapping_.y.at(y).texel == mapping_.y.at(y + 1).texel;
+    }
+
     GuidedRow move_to(int y) {
         const AxisPosition position = mapping_.y.at(y);
         for (int row = 0; texels_.next_missing(position.texel + side_ / 2, row);) add_row(row);
         const Taps taps = spread_.taps(columns_, texels_, position.texel);
-        GuidedRow row{taps,           guide_[0],     columns_.fractions(), static_cast<float>(position.fraction),
+        const Planes guide = guides_.from(y % 2 * guide_channels_);
+        GuidedRow row{taps,           guide[0],      columns_.fractions(), static_cast<float>(position.fraction),
                       first_offset(), pixels_.count, position.texel,       {}};
         row.ahead.aim(0, images_.destination.view, pixels_, y, pixels_.count);
         row.ahead.aim(1, images_.guide.high, pixels_, y, pixels_.count);
@@ -58,7 +64,7 @@ public:
         if (images_.guide.high.empty()) {
             row.guide = taps.at[taps.count / 2];
         } else {
-            load_guide_row(images_.guide.high, pixels_, y, guide_);
+            load_guide_row(images_.guide.high, pixels_, y, guide);
         }
         if (classic_) sample(row);
         return row;
@@ -108,7 +114,7 @@ private:
     LowGuideRows low_guide_;
     RowRing texels_;
     SpreadRows spread_;
-    Planes guide_;
+    Planes guides_;  ///< Of an even row of pixels, and an odd one.
     Planes samples_;
     const float* sampled_at_[9] = {};
     Span pixels_{};

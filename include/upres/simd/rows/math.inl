@@ -3,6 +3,9 @@
 using detail::greater;
 using detail::lesser;
 
+/// Two rows at once share their taps, and give the CPU two chains to overlap, but need the registers.
+inline constexpr bool pairs_rows = registers >= 32;
+
 /// One of upres::constants.
 UPRES_INLINE Floats constant(double value) { return static_cast<float>(value); }
 
@@ -29,11 +32,14 @@ UPRES_INLINE Floats gaussian(Floats distance_squared, Floats falloff) {
         mul_add(mul_add(mul_add(x, 0.01353417F, 0.05201146F), x, 0.24144275F), x, 0.69300384F), x, 1.00000259F));
 }
 
-/// Two to a power of at most 0, within 8e-5 of itself, which is enough for the weights of a mean.
+/// What rough_exp2() gives for 0. A mean cancels the factor, and leaving it in saves a multiplication.
+inline constexpr float rough_one = 12.816484F;
+
+/// rough_one times two to a power of at most 0, within 8e-5 of itself, which is enough for the weights of a mean.
 UPRES_INLINE Floats rough_exp2(Floats power) {
     const Exponent exponent(power);
     const Floats x = exponent.rest();
-    return exponent.scale(mul_add(mul_add(mul_add(x, 0.07802452F, 0.22606718F), x, 0.69583352F), x, 0.99992522F));
+    return exponent.scale(mul_add(mul_add(x + 2.8973864F, x, 8.9181391F), x, 12.815525F));
 }
 
 /// Never zero, so that any tap which is no hole can fill a pixel.

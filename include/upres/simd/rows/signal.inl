@@ -1,7 +1,7 @@
 // Reading and writing a signal that may have holes, and the rows of taps that kernels read it from.
 
-/// Values are filtered this much smaller, so that no sum of 256 taps overflows. A power of two changes no digit.
-inline constexpr float headroom = 1.0F / 1024;
+/// Values are filtered this much smaller, so that no weighted sum overflows. A power of two changes no digit.
+inline constexpr float headroom = 1.0F / 4096;
 
 /// Plane 0 becomes 1 for a texel and 0 for a hole, and the values follow, 0 in a hole. Returns whether any is one.
 UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, int y, Planes to) {
