@@ -35,6 +35,43 @@ bool has_threshold(const Scenario& scenario) {
            (scenario.filter == Filter::depth_aware && !scenario.classic);
 }
 
+/// In floats, with each value moved by a few roundings. Equal values stay equal.
+Image nudged(const Image& image, unsigned seed) {
+    if (image.view().empty()) return {};
+    const Pattern factor = noise(seed, 1 - 3e-7, 1 + 3e-7);
+    const Pattern pattern = [&](int x, int y, int c) {
+        const double value = image.at(x, y, c);
+        const auto bits = detail::bit_cast<std::int32_t>(static_cast<float>(value));
+        return value == 1 ? value : value * factor(bits, 0, 0);
+    };
+    return {image.size(), image.channels(), pattern};
+}
+
+Scenario nudged(Scenario scenario, unsigned seed) {
+    const Pattern shift = noise(seed, -3e-6, 3e-6);
+    if (scenario.filter <= Filter::fsr) scenario.source = nudged(scenario.source, seed);
+    scenario.depth = nudged(scenario.depth, seed);
+    scenario.low_depth = nudged(scenario.low_depth, seed);
+    if (scenario.filter != Filter::depth_aware_noisy) return scenario;
+    scenario.grid.jitter_x += static_cast<float>(shift(0, 0, 0));
+    scenario.grid.jitter_y += static_cast<float>(shift(1, 0, 0));
+    return scenario;
+}
+
+/// Those of `pixels`, given by their first values' indices, that differ by more than `allowed` in any channel.
+std::vector<std::size_t> still_off(std::vector<std::size_t> pixels, const std::vector<double>& a,
+                                   const std::vector<double>& b, std::size_t channels, double allowed) {
+    const auto agrees = [&](std::size_t pixel) {
+        for (std::size_t i = pixel; i < pixel + channels; ++i) {
+            if (std::isnan(a[i]) != std::isnan(b[i])) FAIL("a hole in only one, at value " << i);
+            if (std::abs(a[i] - b[i]) > allowed) return false;
+        }
+        return true;
+    };
+    pixels.erase(std::remove_if(pixels.begin(), pixels.end(), agrees), pixels.end());
+    return pixels;
+}
+
 class Agreement {
 public:
     void add(const Scenario& scenario) {
@@ -42,24 +79,22 @@ public:
         const std::vector<double> truth = comparable(scenario, scenario.result(Backend::reference));
         const double allowed = tolerance(scenario, truth);
         const auto channels = static_cast<std::size_t>(scenario.destination_channels);
-        pixels_ += truth.size() / channels;
+        std::vector<std::size_t> all(truth.size() / channels);
+        for (std::size_t i = 0; i < all.size(); ++i) all[i] = i * channels;
+        pixels_ += all.size();
         for (const Backend backend : simd_backends()) {
             INFO(upres::name_of(backend));
             const Image image = scenario.result(backend);
             REQUIRE(image.untouched_outside({0, 0, image.size().width, image.size().height}));
             const std::vector<double> values = comparable(scenario, image);
-            std::size_t off = 0;
-            for (std::size_t pixel = 0; pixel < truth.size(); pixel += channels) {
-                bool agrees = true;
-                for (std::size_t i = pixel; i < pixel + channels; ++i) {
-                    if (std::isnan(truth[i]) != std::isnan(values[i])) FAIL("a hole in only one, at value " << i);
-                    agrees = agrees && !(std::abs(truth[i] - values[i]) > allowed);
-                }
-                off += agrees ? 0 : 1;
+            std::vector<std::size_t> off = still_off(all, truth, values, channels, allowed);
+            off_[backend] += off.size();
+            // A pixel is at a threshold if the reference gives the backend's result for inputs a few roundings away.
+            for (unsigned seed = 0; has_threshold(scenario) && !off.empty() && seed < 64; ++seed) {
+                const Image nearby = nudged(scenario, seed).result(Backend::reference);
+                off = still_off(off, comparable(scenario, nearby), values, channels, allowed);
             }
-            // One flipped texel or tap reaches a few pixels. A wrong option or edge would reach many more.
-            CHECK(off <= (has_threshold(scenario) ? 5 + truth.size() / channels / 200 : 0));
-            off_[backend] += off;
+            CHECK(off.empty());
         }
     }
 
