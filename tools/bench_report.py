@@ -8,7 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BACKENDS = {"avx512": "AVX-512", "avx2": "AVX2", "sse2": "SSE2", "neon": "NEON", "portable": "portable"}
 PEERS = {"cubic": "`INTER_CUBIC`", "lanczos4": "`INTER_LANCZOS4`", "linear": "`INTER_LINEAR`",
-         "filter2D": "3x3 `filter2D`"}
+         "nearest": "`INTER_NEAREST`", "filter2D": "3x3 `filter2D`"}
 
 
 @dataclass
@@ -36,6 +36,7 @@ HEADLINES = [
     Headline("side_window", "side_window", "540p to 1080p", "jointBilateralFilter/540p"),
     Headline("depth_aware", "depth_aware", "540p to 1080p", "jointBilateralFilter/540p"),
     Headline("depth_aware_noisy", "depth_aware_noisy", "540p to 1080p", "jointBilateralFilter/540p"),
+    Headline("downsample_gbuffer", "downsample_gbuffer", "1080p to 540p", "nearest/1080p"),
 ]
 VARIANTS = ["rgb8", "half", "float", "alpha", "hdr", "ratio-1.3", "ratio-3", "odd", "unaligned", "bottom-up", "black",
             "denormal"]

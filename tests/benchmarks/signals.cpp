@@ -113,9 +113,27 @@ void add_refiner(const std::string& name, cv::Size low, int guide_type, const Re
     add_peer(name + "/" + std::to_string(low.height) + "p", make, [] { return signal(size_1080p); });
 }
 
+void add_downsampling() {
+    add_headline("downsample_gbuffer/headline", [] {
+        const Images in(size_540p, size_1080p);
+        const Call call = [in](const upres::View& out, const upres::Execution& how) {
+            return upres::downsample_gbuffer({view_of(in.depth), view_of(in.normals)}, out, view_of(in.low_normals), {},
+                                             how);
+        };
+        return Case{call, in.low_depth};
+    });
+    add_peer("nearest/1080p", [] {
+        return [in = Images(size_540p, size_1080p)](cv::Mat& out) {
+            cv::resize(in.depth, out, size_540p, 0, 0, cv::INTER_NEAREST);
+            cv::resize(in.normals, in.low_normals, size_540p, 0, 0, cv::INTER_NEAREST);
+        };
+    });
+}
+
 }  // namespace
 
 void add_signal_benchmarks() {
+    add_downsampling();
     const auto filter = [](const std::string& name, Filter which, int ratio) {
         add_headline(name + "/headline", [=] { return make_judged_case(which, size_1080p / ratio); });
         if (which != Filter::noise_mode) add_variants(name, which, ratio);
