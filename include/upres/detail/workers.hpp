@@ -29,7 +29,7 @@ inline int workers_for(const Execution& execution, Rect region) {
 class TileQueue {
 public:
     TileQueue(Rect region, int workers) : region_(region), columns_(divide_up(region.width, tile_width)) {
-        constexpr int tiles_a_worker = 16;
+        constexpr int tiles_a_worker = 8;
         constexpr int least_rows = 32;  // each tile redoes the rows just above and below it
         const int bands = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
         rows_ = greater(divide_up(region.height, bands), least_rows);

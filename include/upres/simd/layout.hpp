@@ -15,6 +15,9 @@ inline constexpr int greatest_shift = 48;
 inline constexpr int pitch = tile_width + greatest_shift + 3 * widest_lanes;
 static_assert(pitch / widest_lanes % 2 == 1);
 
+/// Above every row that a tap can reach.
+inline constexpr int no_row = -2 * max_side;
+
 /// One row of planar floats.
 struct Planes {
     float* first;
@@ -116,7 +119,7 @@ private:
     float* floats_;
     int rows_;
     int row_floats_;
-    int next_ = -2 * max_side;
+    int next_ = no_row;
     std::uint64_t marks_ = ~std::uint64_t{0};
 };
 

@@ -37,7 +37,7 @@ public:
           columns_(arena, pass.mapping.x, 0, 1),
           texels_(arena, 2, channels_ + 1),
           blends_(arena, 2, channels_),
-          spread_(arena, pass.mapping.x, 0, 2, channels_ + 1),
+          spread_(arena, pass.mapping.x, 0, 2, channels_ + 1, 0),
           samples_(take_planes(arena, channels_ + 1)),
           out_(pass.destination, arena) {}
 

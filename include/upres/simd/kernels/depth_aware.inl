@@ -135,7 +135,7 @@ public:
           low_normals_(arena, pass.low_normals.view, pass.normals.view, pass.mapping, pass.source.view.size(),
                        columns_.longest_span()),
           texels_(arena, 4, valid_plane_ + 1 + pass.source.view.channels),
-          spread_(arena, pass.mapping.x, 0, 2, valid_plane_ + 1 + pass.source.view.channels),
+          spread_(arena, pass.mapping.x, 0, 2, valid_plane_ + 1 + pass.source.view.channels, valid_plane_),
           pixels_(take_planes(arena, valid_plane_)),
           out_(pass.destination, arena) {}
 

@@ -260,5 +260,5 @@ private:
     SignalRow out_;
     Planes texel_spreads_;
     Planes pixel_spreads_;
-    int spread_row_ = -2 * max_side;
+    int spread_row_ = no_row;
 };

@@ -27,7 +27,7 @@ public:
           columns_(arena, mapping_.x, (side_ - 1) / 2, side_ / 2),
           low_guide_(arena, images.guide, images.mapping, images.source.view.size(), columns_.longest_span()),
           texels_(arena, side_, planes_),
-          spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_),
+          spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_, guide_channels_),
           guides_(take_planes(arena, 2 * guide_channels_)),
           samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)) {}
 

@@ -87,9 +87,9 @@ UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low
     }
 }
 
-/// Fills one row of spread texels, or `planes` of them, from a row of `columns.span()`.
+/// Spreads the first `planes` of a row of `columns.span()`, except the one that is `kept`.
 UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& spreading, int planes, Planes from,
-                                  Planes to) {
+                                  Planes to, int kept = -1) {
     const std::int32_t* const texels = columns.texels();
     const int count = columns.count() + spreading.shift;
     const int copies = spreading.copies;
@@ -99,7 +99,9 @@ UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& sprea
         const Picker pick(texels + x);
         for (int copy = 0; copy < copies; ++copy) {
             float* const target = to[0] + copy * copy_floats + x;
-            for (int p = 0; p < planes; ++p) store(target + p * pitch, pick.close(first + copy + p * pitch));
+            for (int p = 0; p < planes; ++p) {
+                if (p != kept) store(target + p * pitch, pick.close(first + copy + p * pitch));
+            }
         }
     }
 }

@@ -69,7 +69,7 @@ public:
         if (!high_.empty()) columns_.start(texels.inside(low_.width));
     }
 
-    void make_row(int y, Planes to) const {
+    void make_row(int y, Planes to) {
         const AxisPosition top = rows_.at(clamped(y, 0, low_.height - 1));
         if (averaging_) {
             average_down(top);
@@ -82,17 +82,25 @@ public:
     }
 
 private:
-    UPRES_NOINLINE void average_down(AxisPosition top) const {
+    UPRES_NOINLINE void average_down(AxisPosition top) {
         const double end = top.fraction + ratio_y_;
         const auto share = [&](int i) {
             return static_cast<float>((lesser<double>(i + 1, end) - greater<double>(i, top.fraction)) / ratio_y_);
         };
         const int count = columns_.span().count;
-        load_guide_row(high_, columns_.span(), top.texel, sum_);
+        if (top.texel == last_row_) {  // footprints that are not whole share a row
+            const Planes spare = sum_;
+            sum_ = row_;
+            row_ = spare;
+        } else {
+            load_guide_row(high_, columns_.span(), top.texel, sum_);
+        }
+        last_row_ = no_row;
         for (int i = 1; i < end; ++i) {
             const Floats kept = i == 1 ? share(0) : 1.0F;
             const Floats weight = share(i);
-            load_guide_row(high_, columns_.span(), top.texel + i, row_);
+            last_row_ = top.texel + i;
+            load_guide_row(high_, columns_.span(), last_row_, row_);
             for (int c = 0; c < high_.channels; ++c) {
                 const float* const row = row_[c];
                 float* const sum = sum_[c];
@@ -144,6 +152,7 @@ private:
     Footprints columns_;
     Planes row_;
     Planes sum_;
+    int last_row_ = no_row;  ///< The one in `row_`.
     Span texels_{};
 };
 
@@ -159,7 +168,7 @@ public:
         shrinker_.start(texels);
     }
 
-    void make_row(int y, Planes to) const {
+    void make_row(int y, Planes to) {
         if (low_.empty()) return shrinker_.make_row(y, to);
         load_row(low_, texels_, y, to);
     }
@@ -184,7 +193,7 @@ public:
         rows_.start(texels);
     }
 
-    void make_row(int y, Planes to) const {
+    void make_row(int y, Planes to) {
         constexpr auto limit = static_cast<float>(constants::guide_limit);
         rows_.make_row(y, to);
         if (needs_sanitising_) sanitise(to, read_.channels, count_, -limit, limit);

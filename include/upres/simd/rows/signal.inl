@@ -94,8 +94,9 @@ UPRES_INLINE Floats weighted_sum(const Floats* weights, const float* const* taps
 class SpreadRows {
 public:
     /// The taps start at `first_tap` from floor(u) and floor(v).
-    SpreadRows(Arena& arena, const Axis& axis, int first_tap, int side, int planes)
-        : spreading_(axis, first_tap, side, planes),
+    SpreadRows(Arena& arena, const Axis& axis, int first_tap, int side, int planes, int valid_plane)
+        : valid_plane_(valid_plane),
+          spreading_(axis, first_tap, side, planes),
           ring_(arena, side, spreading_.copies * planes),
           at_(arena.take<const float*>(side * side)) {}
 
@@ -105,8 +106,10 @@ public:
         const int first = base_row + spreading_.first_tap;
         bool moved = false;
         for (int row = 0; ring_.next_missing(first + side - 1, row); moved = true) {
-            spread(columns, spreading_, spreading_.planes, texels[row], ring_[row]);
-            ring_.mark(row, texels.is_marked(row));
+            // A slot that held no holes still says that every tap is valid.
+            const bool had_holes = ring_.mark(row, texels.is_marked(row));
+            const int kept = had_holes || texels.is_marked(row) ? -1 : valid_plane_;
+            spread(columns, spreading_, spreading_.planes, texels[row], ring_[row], kept);
         }
         for (int i = 0; moved && i < side; ++i) {
             const int offset = spreading_.offset(i);
@@ -116,6 +119,7 @@ public:
     }
 
 private:
+    int valid_plane_;
     Spreading spreading_;
     RowRing ring_;
     const float** at_;
