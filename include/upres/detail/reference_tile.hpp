@@ -44,7 +44,7 @@ inline void store_bits(const View& image, const glm::ivec2& pixel, int channel, 
     put(static_cast<std::uint16_t>(level));
 }
 
-inline void store(const View& image, const glm::ivec2& pixel, const Value& value) {
+UPRES_NOINLINE inline void store(const View& image, const glm::ivec2& pixel, const Value& value) {
     const auto limit = static_cast<double>(image.scalar == Scalar::f16 ? largest_half : largest_float);
     for (int c = 0; c < image.channels; ++c) {
         const auto finite = static_cast<float>(clamped(channel_of(value, c), -limit, limit));

@@ -29,12 +29,12 @@ public:
     void option(bool holds, const char* message) { require(holds, StatusCode::invalid_option, "%s", message); }
 
     template <class Int, class = std::enable_if_t<std::is_integral_v<Int>>>
-    void range(const char* name, Int value, int low, int high) {
+    UPRES_NOINLINE void range(const char* name, Int value, int low, int high) {
         require(value >= low && value <= high, StatusCode::invalid_option, "%s is %d: it must be from %d to %d", name,
                 value, low, high);
     }
 
-    void range(const char* name, const float& value, double low, double high) {
+    UPRES_NOINLINE void range(const char* name, const float& value, double low, double high) {
         require(is_finite(value) && value >= static_cast<float>(low) && value <= static_cast<float>(high),
                 StatusCode::invalid_option, "%s is %g: it must be from %g to %g", name, static_cast<double>(value), low,
                 high);
@@ -47,7 +47,7 @@ public:
         range(name, static_cast<int>(value), 0, static_cast<int>(last));
     }
 
-    void size(const char* name, Size size) {
+    UPRES_NOINLINE void size(const char* name, Size size) {
         require(size.width > 0 && size.height > 0, StatusCode::invalid_view, "%s is %dx%d: it must not be empty", name,
                 size.width, size.height);
         require(size.width <= max_side && size.height <= max_side, StatusCode::invalid_view,
@@ -59,7 +59,7 @@ public:
                 count);
     }
 
-    void view(const char* name, const ConstView& image) {
+    UPRES_NOINLINE void view(const char* name, const ConstView& image) {
         constexpr StatusCode code = StatusCode::invalid_view;
         if (image.fault != nullptr) require(false, code, "%s %s", name, image.fault);
         require(image.data != nullptr, code, "%s is null: it must point to pixels", name);
@@ -70,8 +70,8 @@ public:
     }
 
     /// A view that is read while `destination` is written.
-    void input(const char* name, const ConstView& image, const ConstView& destination,
-               const char* destination_name = "destination") {
+    UPRES_NOINLINE void input(const char* name, const ConstView& image, const ConstView& destination,
+                              const char* destination_name = "destination") {
         view(name, image);
         require(!ok() || !overlap(image, destination), StatusCode::overlap,
                 "%s overlaps %s: they must not share any bytes", destination_name, name);
@@ -94,13 +94,13 @@ public:
     }
 
     /// The source and destination of a filter that enlarges.
-    void enlargement(const ConstView& source, const ConstView& destination) {
+    UPRES_NOINLINE void enlargement(const ConstView& source, const ConstView& destination) {
         view("destination", destination);
         input("source", source, destination);
         not_smaller("destination", destination.size(), "source", source.size());
     }
 
-    void grid(const Grid& grid, Size low, Size high) {
+    UPRES_NOINLINE void grid(const Grid& grid, Size low, Size high) {
         enumerator("grid.kind", grid.kind, GridKind::points);
         range("grid.ratio", grid.ratio, 0, max_grid_ratio);
         range("grid.jitter_x", grid.jitter_x, -1, 1);
@@ -124,7 +124,7 @@ public:
         option(!options.motion || source_channels >= 2, "motion is set, but source has 1 channel: vectors need 2");
     }
 
-    void execution(const Execution& execution, Size destination) {
+    UPRES_NOINLINE void execution(const Execution& execution, Size destination) {
         require(is_supported(execution.backend), StatusCode::unsupported_backend,
                 "backend %s is not supported by this CPU", name_of(execution.backend));
         range("threads", execution.threads, 0, max_threads);
@@ -143,7 +143,7 @@ private:
         status_ = Status(code, formatted ? message : format);
     }
 
-    void strides(const char* name, const ConstView& image) {
+    UPRES_NOINLINE void strides(const char* name, const ConstView& image) {
         constexpr StatusCode code = StatusCode::invalid_view;
         constexpr long long longest = 1LL << 40U;  // keeps every offset far from overflow
         const long long pixel = image.pixel_stride;

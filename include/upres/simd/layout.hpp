@@ -47,13 +47,23 @@ struct Span {
     [[nodiscard]] int lead() const { return clamped(-first, 0, count - 1); }
 };
 
+/// Repeats the first and last texel that exist over the rest of `span`.
+UPRES_NOINLINE inline void extend_edges(Planes row, int planes, Span span, int width) {
+    const int lead = span.lead();
+    const int end = lead + span.inside(width).count;
+    for (int p = 0; p < planes && (lead > 0 || end < span.count); ++p) {
+        for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(float));
+        for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(float));
+    }
+}
+
 /// Fetches rows that a tile will soon need, a few cache lines at a time as a kernel computes. Memory then
 /// works while the kernel does; a tile's rows are too short for the CPU to do that by itself.
 template <int Streams>
 class Lookahead {
 public:
     /// `span` of a row a little below `y` is fetched while the kernel crosses `pixels` pixels.
-    void aim(int stream, const ConstView& image, Span span, int y, int pixels) {
+    UPRES_NOINLINE void aim(int stream, const ConstView& image, Span span, int y, int pixels) {
         constexpr int rows_ahead = 8;  // past the rows that taps reach
         constexpr int longest_stride = 32;
         if (image.empty() || image.pixel_stride > longest_stride) return;
@@ -152,7 +162,7 @@ public:
           texels_(arena.take<std::int32_t>(pitch)),
           fractions_(arena.take<float>(pitch)) {}
 
-    void start(Span pixels) {
+    UPRES_NOINLINE void start(Span pixels) {
         const int first = axis_.at(pixels.first).texel - before_;
         const int last = axis_.at(pixels.first + pixels.count - 1).texel + after_;
         const int padded = round_up(pixels.count, widest_lanes) + greatest_shift;
@@ -195,7 +205,8 @@ struct Spreading {
     int period;  ///< Pixels to `copies` texels.
     int shift;   ///< Of the last tap.
 
-    Spreading(const Axis& axis, int first, int taps, int plane_count) : first_tap(first), planes(plane_count) {
+    UPRES_NOINLINE Spreading(const Axis& axis, int first, int taps, int plane_count)
+        : first_tap(first), planes(plane_count) {
         const int common = common_divisor(axis.step, axis.divisor);
         copies = lesser(axis.step / common, taps);
         period = axis.divisor / common;

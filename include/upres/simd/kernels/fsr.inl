@@ -3,7 +3,7 @@
 template <int Lazy>
 class Tile<ColourPass, Lazy> {
 public:
-    Tile(const ColourPass& pass, Arena& arena)
+    UPRES_NOINLINE Tile(const ColourPass& pass, Arena& arena)
         : pass_(pass),
           border_(pass.sharpen ? 1 : 0),
           enlarger_(pass, arena),

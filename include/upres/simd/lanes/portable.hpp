@@ -188,7 +188,7 @@ UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
 }
 
 template <int Channels>
-UPRES_INLINE void transpose(Floats* vectors, bool to_planar) {
+UPRES_NOINLINE void transpose(Floats* vectors, bool to_planar) {
     float from[Channels * lanes];
     float to[Channels * lanes];
     for (int c = 0; c < Channels; ++c) store(from + c * lanes, vectors[c]);

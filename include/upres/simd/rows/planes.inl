@@ -3,7 +3,7 @@
 /// Pixels that are not packed, or fill no vector, go through a buffer on the stack, this many at a time.
 inline constexpr int pixel_batch = 256;
 
-inline void fill(float* row, int count, float value) {
+UPRES_NOINLINE inline void fill(float* row, int count, float value) {
     for (int x = 0; x < count; x += lanes) store(row + x, value);
 }
 
@@ -11,16 +11,6 @@ inline void fill(float* row, int count, float value) {
 /// must go through store_row().
 inline std::byte* direct_row(const View& image, Span span, int y) {
     return image.pixel_stride == image.pixel_bytes() && span.count >= lanes ? image.pixel(span.first, y) : nullptr;
-}
-
-/// Repeats the first and last texel that exist over the rest of `span`.
-inline void extend_edges(Planes row, int planes, Span span, int width) {
-    const int lead = span.lead();
-    const int end = lead + span.inside(width).count;
-    for (int p = 0; p < planes && (lead > 0 || end < span.count); ++p) {
-        for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(float));
-        for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(float));
-    }
 }
 
 /// Reads `span` of row `y`, both clamped to the image. It may write a vector past the span.
