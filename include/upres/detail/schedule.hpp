@@ -58,7 +58,7 @@ public:
             std::byte* const scratch = scratch_ + counter.used() * static_cast<std::uint64_t>(worker);
             // Vectors run past a row's end. Those lanes are never kept, but memory checkers would report them.
             std::memset(scratch, 0, static_cast<std::size_t>(counter.used()));
-            for (Rect tile; tiles.next(tile);) kernel.run(pass, Arena(scratch), tile);
+            for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, Arena(scratch), tile);
         };
         run_workers(execution_, workers,
                     {[](void* data, int worker) { (*static_cast<decltype(work)*>(data))(worker); }, &work});

@@ -25,32 +25,49 @@ inline int workers_for(const Execution& execution, Rect region) {
     return static_cast<int>(lesser<std::int64_t>(wanted, useful));
 }
 
-/// A region cut into tiles, which workers take in turn, so that a late or slow worker holds nobody up.
+/// A region cut into a stripe for each worker, and each stripe into tiles. A worker starts on its own stripe, whose
+/// rows its core may still have from the pass before. It then helps with the others, so a late one holds nobody up.
 class TileQueue {
 public:
-    TileQueue(Rect region, int workers) : region_(region), columns_(divide_up(region.width, tile_width)) {
-        constexpr int tiles_a_worker = 8;
-        constexpr int least_rows = 32;  // each tile redoes the rows just above and below it
-        const int bands = workers == 1 ? 1 : divide_up(workers * tiles_a_worker, columns_);
-        rows_ = greater(divide_up(region.height, bands), least_rows);
-        bands_ = divide_up(region.height, rows_);
-    }
+    TileQueue(Rect region, int workers)
+        : region_(region),
+          columns_(divide_up(region.width, tile_width)),
+          alone_(workers == 1),
+          stripes_(clamped(region.height / least_rows, 1, lesser(workers, most_stripes))) {}
 
-    bool next(Rect& tile) {
-        const int index = taken_.fetch_add(1, std::memory_order_relaxed);
-        if (index >= columns_ * bands_) return false;
-        const int x = index % columns_ * tile_width;
-        const int y = index / columns_ * rows_;
-        tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), lesser(rows_, region_.height - y)};
-        return true;
+    bool next(int worker, Rect& tile) {
+        for (int i = 0; i < stripes_; ++i) {
+            if (take((worker + i) % stripes_, tile)) return true;
+        }
+        return false;
     }
 
 private:
+    static constexpr int most_stripes = 64;
+    static constexpr int least_rows = 24;  ///< A tile redoes the rows just above and below it.
+
+    /// Each band of tiles is half of what is left, so that the workers end together.
+    bool take(int stripe, Rect& tile) {
+        const int index = taken_[stripe].fetch_add(1, std::memory_order_relaxed);
+        const int end = (stripe + 1) * region_.height / stripes_;
+        int y = stripe * region_.height / stripes_;
+        for (int band = 0; y < end; ++band) {
+            const int rows = alone_ || end - y < 2 * least_rows ? end - y : (end - y) / 2;
+            if (band == index / columns_) {
+                const int x = index % columns_ * tile_width;
+                tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), rows};
+                return true;
+            }
+            y += rows;
+        }
+        return false;
+    }
+
     Rect region_;
     int columns_;
-    int rows_ = 0;
-    int bands_ = 0;
-    std::atomic<int> taken_{0};
+    bool alone_;
+    int stripes_;
+    std::atomic<int> taken_[most_stripes] = {};
 };
 
 /// Runs tasks `first` to `first + count - 1`, one of them here. Each new thread starts half of the others.
