@@ -38,6 +38,12 @@
 #define UPRES_END_TARGET
 #endif
 
+#if defined(__GNUC__) || defined(__clang__)
+#define UPRES_SETTLE(operand) __asm__ volatile("" : operand)  // NOLINT(bugprone-macro-parentheses)
+#else
+#define UPRES_SETTLE(operand)
+#endif
+
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 

@@ -48,7 +48,7 @@ public:
             const AxisPosition position = pass_.mapping.y.at(y);
             for (int row = 0; texels_.next_missing(position.texel + 1, row);) {
                 texels_.mark(row, load_signal_row(pass_.source, columns_.span(), row, texels_[row]));
-                blend_across(columns_, channels_, texels_[row].from(1), blends_[row]);
+                blend_across(columns_, channels_, texels_[row][1], blends_[row][0]);
             }
             const auto fraction = static_cast<float>(position.fraction);
             std::byte* const bytes = texels_.any_marked() ? nullptr : direct_row(pass_.destination.view, pixels, y);

@@ -156,7 +156,7 @@ public:
                                look_ahead(pass_, span, y, columns_.span(), position.texel)},
                               {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
                               taps.holes,
-                              out_,
+                              out_.at(span, y),
                               pass_.weights,
                               pass_.source.view.channels};
             if (pass_.normals.view.empty()) {
@@ -168,7 +168,7 @@ public:
                 row.row.ahead.aim(5, pass_.low_normals.view, columns_.span(), position.texel, span.count);
                 row.run<true>();
             }
-            out_.write(span, y);
+            row.out.write(span, y);
         }
     }
 

@@ -32,6 +32,8 @@ public:
 
         const Axis first_rows = pass_.mapping.y.footprints().rounded();
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
+            depth_.look_ahead(y).aim(2, pass_.depth, span, y, span.count);
+            if (has_normals) normals_.look_ahead(y).aim(2, pass_.normals, span, y, span.count);
             depth_.make_row(y, best_);
             if (has_normals) normals_.make_row(y, best_.from(1));
             for (int row = first_rows.at(y).texel; pass_.pick != DepthPick::point && row < first_rows.at(y + 1).texel;

@@ -8,15 +8,15 @@ public:
           border_(pass.sharpen ? 1 : 0),
           enlarger_(pass, arena),
           result_(take_planes(arena, pass.source.channels)),
-          ring_(arena, pass.enlarge ? 4 : 3, pass.source.channels) {}
+          ring_(arena, 3, pass.source.channels) {}
 
     void run(Rect rect) {
         pixels_ = {rect.x, rect.width};
         bordered_ = {rect.x - border_, rect.width + 2 * border_};
-        last_row_ = lesser(rect.y + rect.height + border_, pass_.destination.height) - 1;
+
         if (pass_.enlarge) enlarger_.start(bordered_);
         for (int y = rect.y, next = y - border_; y < rect.y + rect.height; ++y) {
-            while (next <= y + border_) next += pass_.enlarge ? enlarge_rows(next) : read_row(next);
+            for (; next <= y + border_; ++next) pass_.enlarge ? enlarge_row(next) : read_row(next);
             if (pass_.sharpen) {
                 sharpen(y);
             } else {
@@ -30,22 +30,18 @@ private:
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
     [[nodiscard]] Planes bordered_row(int y) const { return ring_row(y).shifted(-border_); }
 
-    int read_row(int y) {
+    void read_row(int y) {
         const Planes row = bordered_row(y);
         ring_.mark(
             y, pass_.sharpen ? load_working_row(pass_, bordered_, y, row) : load_colour_row(pass_, bordered_, y, row));
-        return 1;
     }
 
-    int enlarge_rows(int y) {
-        float* const second = y >= 0 && y < last_row_ ? bordered_row(y + 1)[0] : nullptr;
-        const int rows = enlarger_.enlarge(clamped(y, 0, last_row_), bordered_row(y)[0], second);
+    void enlarge_row(int y) {
+        const Planes row = bordered_row(y);
+        enlarger_.enlarge(clamped(y, 0, pass_.destination.height - 1), row[0]);
         const bool transparent = enlarger_.is_transparent();
-        for (int row = y; row < y + rows; ++row) {
-            if (ring_.mark(row, transparent) && !transparent) make_opaque(bordered_row(row));
-            extend_edges(bordered_row(row), pass_.source.channels, bordered_, pass_.destination.width);
-        }
-        return rows;
+        if (ring_.mark(y, transparent) && !transparent) make_opaque(row);
+        extend_edges(row, pass_.source.channels, bordered_, pass_.destination.width);
     }
 
     /// Kernels leave the alpha of an opaque row unwritten.
@@ -94,6 +90,6 @@ private:
     RowRing ring_;
     Span pixels_{};
     Span bordered_{};
-    int last_row_ = 0;
+
     bool result_was_transparent_ = true;
 };

@@ -8,8 +8,8 @@ struct Sums {
     Floats total;
     Floats values[Channels];
 
-    UPRES_INLINE void add(const float* planes, int count, Floats weight) {
-        total = total + weight;
+    UPRES_INLINE void add(const float* planes, int count, Floats weight, bool first) {
+        total = first ? weight : total + weight;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
             if (c == 0 || c < count) values[c] = mul_add(weight, load(planes + c * pitch), values[c]);
@@ -23,68 +23,77 @@ struct Sums {
     }
 };
 
+/// The spatial weight is a product of a part for each column of taps, and a part for each row.
+struct Closeness {
+    /// Two planes for each column. The first is an exponent for Power::rough_plus(), and the second its floor.
+    enum Plane { exponent_plane, floor_plane, planes };
+
+    float weights[most_bilateral_side];          ///< Of each row,
+    float least_exponents[most_bilateral_side];  ///< and what a column's must reach for the product to pass its floor.
+};
+
+/// One row of pixels.
+struct BilateralRow : GuidedRow {
+    SignalRow out;
+    Closeness closeness;
+    float blur_below;  ///< For the estimate: the second row's weight over the first's.
+};
+
 /// What the noise mode compares each tap's value with.
 struct Estimate {
-    /// Gives a difference whose square is the exponent. 0 with no estimate: all taps are then alike.
-    Floats scale;
-    Floats scaled[4];
+    Floats falloff;  ///< 0 with no estimate: all taps are then alike.
+    Floats value[4];
 
-    /// `valid` is where that plane is in a tap.
-    static UPRES_INLINE Estimate of(const GuidedRow& row, const BilateralWeights& weights, int valid, int count,
-                                    int x) {
+    /// The second tap's weight over the first's, on one axis of the blur.
+    static UPRES_INLINE Floats blur_ratio(Floats fraction) {
+        return gaussian(neg_mul_add(fraction, 2.0F, 1.0F), falloff_of(static_cast<float>(constants::estimate_sigma)));
+    }
+
+    /// `at` is where the pixels are in a tap's plane of validity.
+    static UPRES_INLINE Estimate of(const BilateralRow& row, int side, int at, int count, Floats blur_right,
+                                    Floats falloff) {
         Estimate estimate{};
-        const Mask known = weights.taps % 2 == 1 ? estimate.take_centre(row, valid + x, count)
-                                                 : estimate.take_blur(row, weights.taps, valid + x, count, x);
-        estimate.scale = select(known, sqrt(0.0F - Floats(falloff_of(weights.sigma_value * headroom))), 0.0F);
-        for (int c = 0; c < count; ++c) {
-            estimate.scaled[c] = clamp(estimate.scaled[c] * estimate.scale, -largest_float, largest_float);
-        }
+        const Mask known =
+            side % 2 == 1 ? estimate.take_centre(row, at, count) : estimate.take_blur(row, side, at, count, blur_right);
+        estimate.falloff = select(known, falloff, 0.0F);
         return estimate;
     }
 
     [[nodiscard]] UPRES_INLINE Floats likeness(const float* values, int count) const {
-        Floats power = 0.0F;
+        Floats exponent = Power::rough_bias;
         for (int c = 0; c < count; ++c) {
-            const Floats difference = mul_sub(load(values + c * pitch), scale, scaled[c]);
-            power = neg_mul_add(difference, difference, power);
+            const Floats difference = load(values + c * pitch) - value[c];
+            exponent = mul_add(difference * falloff, difference, exponent);
         }
-        return rough_exp2(power) + constant(constants::value_floor) * rough_one;
+        return Power(exponent).rough_plus(constant(constants::value_floor));
     }
 
 private:
     UPRES_INLINE Mask take_centre(const GuidedRow& row, int at, int count) {
         const float* const centre = row.taps.at[row.taps.count / 2] + at;
-        for (int c = 0; c < count; ++c) scaled[c] = load(centre + (c + 1) * pitch);
+        for (int c = 0; c < count; ++c) value[c] = load(centre + (c + 1) * pitch);
         return load(centre) > 0.0F;
     }
 
-    UPRES_INLINE Mask take_blur(const GuidedRow& row, int side, int at, int count, int x) {
+    UPRES_INLINE Mask take_blur(const BilateralRow& row, int side, int at, int count, Floats right) {
         const float* const* const inner = row.taps.at + (side / 2 - 1) * (side + 1);
         const float* const corners[4] = {inner[0] + at, inner[1] + at, inner[side] + at, inner[side + 1] + at};
-        // Only the ratios matter: the second tap's weight over the first's, on each axis.
-        const float falloff = falloff_of(static_cast<float>(constants::estimate_sigma));
-        const Floats right = gaussian(neg_mul_add(load(row.fractions + x), 2.0F, 1.0F), falloff);
-        const Floats below = gaussian(1 - 2 * row.fraction_y, falloff);
-        const Floats shares[4] = {load(corners[0]), load(corners[1]) * right, load(corners[2]) * below,
-                                  load(corners[3]) * right * below};
+        const Floats shares[4] = {load(corners[0]), load(corners[1]) * right, load(corners[2]) * row.blur_below,
+                                  load(corners[3]) * right * row.blur_below};
         const Floats total = (shares[0] + shares[1]) + (shares[2] + shares[3]);
         const Floats unit = 1.0F / greater(total, 1e-37F);
-        for (int c = 0; c < count; ++c) scaled[c] = weighted_sum(shares, corners, (c + 1) * pitch, 4) * unit;
+        for (int c = 0; c < count; ++c) value[c] = weighted_sum(shares, corners, (c + 1) * pitch, 4) * unit;
         return total > 0.0F;
     }
 };
 
 /// One row of pixels, or two that lie between the same source rows and so share their taps.
 struct BilateralRows {
-    struct Row : GuidedRow {
-        SignalRow out;
-        float closeness_y[most_bilateral_side];  ///< The spatial weight is a product: a number for each row of taps,
-    };
-
-    const Row* rows;
+    const BilateralRow* rows;
     int row_count;
-    const float* closeness_x;  ///< and a plane for each column.
-    bool floored;              ///< Whether any such product may be under its floor.
+    const float* columns;  ///< Closeness::planes for each column of taps.
+    const float* blur_right;
+    bool floored;  ///< Whether any spatial weight may be under its floor.
     BilateralWeights weights;
     int channels;
 
@@ -114,15 +123,16 @@ private:
         if constexpr (pairs_rows) {
             if (row_count == 2) return filter<GuideChannels, Noise, Side, Channels, 2>(rows);
         }
-        filter<GuideChannels, Noise, Side, Channels, 1>(rows);
+        for (int r = 0; r < row_count; ++r) filter<GuideChannels, Noise, Side, Channels, 1>(rows + r);
     }
 
     /// A `Side` of 0 serves any row, with up to `Channels`. Otherwise the rows have just so many taps and channels, and
     /// no holes, and the steps that would change no bit are left out.
     template <int GuideChannels, bool Noise, int Side, int Channels, int Rows>
-    UPRES_NOINLINE void filter(const Row* first) const {
+    UPRES_NOINLINE void filter(const BilateralRow* first) const {
         const BilateralRows own = *this;  // a copy that no store can alias
         const int count = Side > 0 ? Channels : channels;
+
         for (int x = 0; x < first->count; x += lanes) {
             Sums<Channels> sums[Rows] = {};
             own.sum_taps<GuideChannels, Noise, Side>(first, x, sums);
@@ -140,43 +150,48 @@ private:
     }
 
     template <int GuideChannels, bool Noise, int Side, int Channels, int Rows>
-    UPRES_INLINE void sum_taps(const Row* first, int x, Sums<Channels> (&sums)[Rows]) const {
+    UPRES_INLINE void sum_taps(const BilateralRow* first, int x, Sums<Channels> (&sums)[Rows]) const {
         constexpr int valid = GuideChannels * pitch;
         constexpr int unrolled = Side > 0 ? Side : 1;
-        constexpr float unit = Noise ? 1 / (rough_one * rough_one) : 1 / rough_one;  // keeps the sums in range
         const int side = Side > 0 ? Side : weights.taps;
         const int count = Side > 0 ? Channels : channels;
-        const Floats falloff = falloff_of(weights.sigma_range);
+
         GuideTexel<GuideChannels> guides[Rows];
         Estimate estimates[Rows] = {};
         UPRES_UNROLL
         for (int r = 0; r < Rows; ++r) {
             guides[r] = guides[r].at(first[r].guide + x);
-            if (Noise) estimates[r] = Estimate::of(first[r], weights, valid, count, x);
+            if (Noise)
+                estimates[r] = Estimate::of(first[r], side, valid + x, count, load(blur_right + x),
+                                            falloff_of(weights.sigma_value * headroom));
         }
 
         for (int j = 0; j < side; ++j) {
-            const Floats least_close = static_cast<float>(constants::least_spatial_weight) / first->closeness_y[j];
+            const Floats least_exponent = first->closeness.least_exponents[j];
+            const Floats least_floor =
+                static_cast<float>(constants::least_spatial_weight) / first->closeness.weights[j] * weights.range_floor;
             Sums<Channels> lines[Rows] = {};
             for (int group = 0; group < side; group += unrolled) {
                 UPRES_UNROLL
                 for (int t = 0; t < unrolled; ++t) {
                     const float* const planes = first->taps.at[j * side + group + t] + x;
+                    const float* const column = columns + (group + t) * Closeness::planes * pitch + x;
                     const auto low_guide = GuideTexel<GuideChannels>::at(planes);
-                    Floats close = load(closeness_x + (group + t) * pitch + x);
-                    if (Side == 0) close = greater(close, least_close) * load(planes + valid);
-                    const Floats least = close * (weights.range_floor * rough_one);
+                    Floats exponent = load(column + Closeness::exponent_plane * pitch);
+                    Floats floor = load(column + Closeness::floor_plane * pitch);
+                    if (Side == 0) exponent = greater(exponent, least_exponent);
+                    if (Side == 0) floor = greater(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
-                        Floats weight =
-                            mul_add(rough_exp2((low_guide - guides[r]).length_squared() * falloff), close, least);
+                        Floats weight = Power((low_guide - guides[r]).squared_from(exponent)).rough_plus(floor);
+                        if (Side == 0) weight = weight * load(planes + valid);
                         if (Noise) weight = weight * estimates[r].likeness(planes + valid + pitch, count);
-                        lines[r].add(planes + valid + pitch, count, weight);
+                        lines[r].add(planes + valid + pitch, count, weight, Side > 0 && t == 0);
                     }
                 }
             }
             UPRES_UNROLL
-            for (int r = 0; r < Rows; ++r) sums[r].add(lines[r], first[r].closeness_y[j] * unit);
+            for (int r = 0; r < Rows; ++r) sums[r].add(lines[r], first[r].closeness.weights[j]);
         }
     }
 };
@@ -186,49 +201,66 @@ class Tile<BilateralPass, Lazy> {
 public:
     Tile(const BilateralPass& pass, Arena& arena)
         : pass_(pass),
-          rows_(pass, pass.weights.taps, pass.weights.classic, arena),
+          falloff_(pass.weights.classic ? 0.0F : falloff_of(pass.weights.sigma_space)),
+          rows_(pass, pass.weights.taps, pass.weights.classic, unit_of(pass.weights.sigma_range), arena),
           outs_{{pass.destination, arena}, {pass.destination, arena}},
-          closeness_x_(take_planes(arena, pass.weights.taps)) {}
+          columns_(take_planes(arena, Closeness::planes * pass.weights.taps)),
+          blur_right_(take_planes(arena, 1)) {}
 
     void run(Rect rect) {
         const Span pixels{rect.x, rect.width};
         rows_.start(pixels);
-        for (int i = 0; i < pass_.weights.taps; ++i) {
-            const float* const fractions = rows_.columns().fractions();
-            for (int x = 0; x < rect.width; x += lanes) {
-                store(closeness_x_[i] + x, closeness(static_cast<float>(i), load(fractions + x)));
-            }
-        }
+        weigh_columns();
         // At a corner, each axis gives at worst this, and two of them must stay over the floor.
         const float farthest = static_cast<float>(pass_.weights.taps) / 2;
-        const bool floored = farthest * farthest * falloff_of(pass_.weights.sigma_space) < -32;
+        const bool floored = farthest * farthest * falloff_ < -32 * octave;
         for (int y = rect.y, end = y + rect.height; y < end;) {
             const int count = pairs_rows && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
-            const BilateralRows::Row first = row_at(y, outs_[0]);
-            const BilateralRows::Row rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1]) : first};
-            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, closeness_x_[0], floored,
+            const BilateralRow first = row_at(y, outs_[0].at(pixels, y));
+            const BilateralRow rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1].at(pixels, y + 1)) : first};
+            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], blur_right_[0], floored,
                                                                     pass_.weights, pass_.source.view.channels});
-            for (int r = 0; r < count; ++r) outs_[r].write(pixels, y++);
+            for (int r = 0; r < count; ++r) rows[r].out.write(pixels, y++);
         }
     }
 
 private:
-    BilateralRows::Row row_at(int y, const SignalRow& out) {
-        constexpr float taps[most_bilateral_side] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-        BilateralRows::Row row{rows_.move_to(y), out, {}};
-        for (int j = 0; j < pass_.weights.taps; j += lanes) {
-            store(row.closeness_y + j, spatial(closeness(load(taps + j), row.fraction_y)));
+    void weigh_columns() {
+        for (int x = 0; x < rows_.columns().count(); x += lanes) {
+            const Floats fraction = load(rows_.columns().fractions() + x);
+            store(blur_right_[0] + x, Estimate::blur_ratio(fraction));
+            for (int i = 0; i < pass_.weights.taps; ++i) {
+                const Floats apart = distance_squared(static_cast<float>(i), fraction);
+                const Planes column = columns_.from(i * Closeness::planes);
+                store(column[Closeness::exponent_plane] + x, mul_add(apart, falloff_, Power::rough_bias));
+                store(column[Closeness::floor_plane] + x, gaussian(apart, falloff_) * pass_.weights.range_floor);
+            }
         }
+    }
+
+    BilateralRow row_at(int y, const SignalRow& out) {
+        constexpr float taps[most_bilateral_side] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+        constexpr float least = -66.438562F * octave;  // constants::least_spatial_weight
+        BilateralRow row{rows_.move_to(y), out, {}, 0};
+        for (int j = 0; j < pass_.weights.taps; j += lanes) {
+            const Floats apart = distance_squared(load(taps + j), row.fraction_y);
+            store(row.closeness.weights + j, spatial(gaussian(apart, falloff_)));
+            store(row.closeness.least_exponents + j, (least + Power::rough_bias) - greater(apart * falloff_, least));
+        }
+        float ratios[lanes];
+        store(ratios, Estimate::blur_ratio(row.fraction_y));
+        row.blur_below = ratios[0];
         return row;
     }
 
-    [[nodiscard]] UPRES_INLINE Floats closeness(Floats tap, Floats fraction) const {
-        if (pass_.weights.classic) return 1.0F;
-        return gaussian(square(tap - rows_.first_offset() - fraction), falloff_of(pass_.weights.sigma_space));
+    [[nodiscard]] UPRES_INLINE Floats distance_squared(Floats tap, Floats fraction) const {
+        return square(tap - rows_.first_offset() - fraction);
     }
 
     const BilateralPass& pass_;
+    float falloff_;
     GuidedRows rows_;
     SignalRow outs_[2];
-    Planes closeness_x_;
+    Planes columns_;
+    Planes blur_right_;
 };

@@ -219,7 +219,7 @@ class Tile<SideWindowPass, Lazy> {
 public:
     Tile(const SideWindowPass& pass, Arena& arena)
         : pass_(pass),
-          rows_(pass, 3, pass.classic, arena),
+          rows_(pass, 3, pass.classic, 1, arena),
           out_(pass.destination, arena),
           texel_spreads_(take_planes(arena, side_window_count)),
           pixel_spreads_(take_planes(arena, side_window_count)) {}
@@ -228,15 +228,15 @@ public:
         rows_.start({rect.x, rect.width});
         fill(pixel_spreads_[0], side_window_count * pitch, 0);
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            const SideWindowRow row{rows_.move_to(y), out_, pass_.kernel, pass_.classic, pass_.source.view.channels,
-                                    pixel_spreads_[0]};
+            const SideWindowRow row{rows_.move_to(y), out_.at({rect.x, rect.width}, y), pass_.kernel,
+                                    pass_.classic,    pass_.source.view.channels,       pixel_spreads_[0]};
             if (pass_.kernel == WindowKernel::adaptive) update_spreads(row.row);
             if (pass_.kernel == WindowKernel::median) {
                 row.run_median(rows_.guide_channels());
             } else {
                 run_with_channels(rows_.guide_channels(), row);
             }
-            out_.write({rect.x, rect.width}, y);
+            row.out.write({rect.x, rect.width}, y);
         }
     }
 
@@ -251,8 +251,8 @@ private:
         for (int i = 0; i < 9; ++i) at[i] = rows_.texels()[row.base_row + i / 3 - 1][0] + i % 3;
         run_with_channels(rows_.guide_channels(), InverseSpreads{at, rows_.columns().span().count - 2},
                           texel_spreads_[0]);
-        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), side_window_count, texel_spreads_,
-               pixel_spreads_);
+        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), 0, side_window_count,
+               texel_spreads_, pixel_spreads_);
     }
 
     const SideWindowPass& pass_;

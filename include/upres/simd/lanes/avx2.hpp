@@ -53,6 +53,11 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fn
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
 
+UPRES_INLINE Floats settled(Floats a) {
+    UPRES_SETTLE("+x"(a.raw));
+    return a;
+}
+
 UPRES_INLINE Floats greater_level(Floats a, Floats b) {
     return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
@@ -172,7 +177,8 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
                           row[indices[5]], row[indices[6]], row[indices[7]]);
 }
 
-#include "integer_exponent.inl"
+UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+
 #include "permuting_picker.inl"
 
 }  // namespace avx2

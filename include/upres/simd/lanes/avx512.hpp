@@ -57,6 +57,15 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fn
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
 
+UPRES_INLINE Floats mantissa_of(Ints bits) {
+    return _mm512_getmant_ps(from_bits(bits).raw, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
+}
+
+UPRES_INLINE Floats settled(Floats a) {
+    UPRES_SETTLE("+v"(a.raw));
+    return a;
+}
+
 UPRES_INLINE Floats greater_level(Floats a, Floats b) {
     return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
@@ -163,19 +172,6 @@ UPRES_INLINE void zip(Floats (&vectors)[3]) { reorder(vectors, three_channels.in
 UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
 }
-
-/// Of minus infinity the rest is NaN, which the scaling instruction still turns into 0.
-class Exponent {
-public:
-    UPRES_INLINE explicit Exponent(Floats x)
-        : whole_(_mm512_roundscale_ps(x.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)), rest_(x - whole_) {}
-    [[nodiscard]] UPRES_INLINE Floats rest() const { return rest_; }
-    [[nodiscard]] UPRES_INLINE Floats scale(Floats factor) const { return _mm512_scalef_ps(factor.raw, whole_.raw); }
-
-private:
-    Floats whole_;
-    Floats rest_;
-};
 
 #include "permuting_picker.inl"
 

@@ -58,6 +58,11 @@ UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
     return a * vmulq_f32(estimate, vrecpsq_f32(b.raw, estimate));
 }
 
+UPRES_INLINE Floats settled(Floats a) {
+    UPRES_SETTLE("+w"(a.raw));
+    return a;
+}
+
 UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {vcltq_f32(a.raw, b.raw)}; }
@@ -155,8 +160,9 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return vld1q_lane_f32(row + indices[3], picked, 3);
 }
 
+UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+
 #include "gathering_picker.inl"
-#include "integer_exponent.inl"
 
 }  // namespace neon
 }  // namespace UPRES_FLAGS

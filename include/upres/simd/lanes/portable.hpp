@@ -93,7 +93,10 @@ UPRES_INLINE Floats sqrt(Floats a) {
 /// Good to 14 bits or more.
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 
-/// For numbers that are not negative. As integers, they can use execution units that float comparisons cannot.
+/// Computed here and now. GCC would put off a running sum to its end, and spill every term until then.
+UPRES_INLINE Floats settled(Floats a) { return a; }
+
+/// Where one or both are not negative. As integers, they can use execution units that float comparisons cannot.
 UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
@@ -125,9 +128,9 @@ UPRES_INLINE Ints bits_of(Floats a) { return ints(bit_cast<RawInts>(a.raw)); }
 UPRES_INLINE Floats from_bits(Ints a) { return floats(bit_cast<RawFloats>(a.raw)); }
 UPRES_INLINE Floats to_floats(Ints a) { return floats(convert(a.raw)); }
 
-/// Ties go either way. Beyond the range of an int, the result is unspecified.
+/// Ties go either way. Below the range of an int it is the least one; above, it is unspecified.
 UPRES_INLINE Ints nearest_ints(Floats a) {
-    const Floats inside = lesser(greater(a, -2e9F), 2e9F);
+    const Floats inside = lesser(greater(a, -0x1p31F), 2e9F);
     return ints(truncate((inside + select(inside < 0.0F, -0.5F, 0.5F)).raw));
 }
 
@@ -212,8 +215,10 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return load(each);
 }
 
+/// The digits of a float, as a number from 1 to 2.
+UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+
 #include "gathering_picker.inl"
-#include "integer_exponent.inl"
 #include "integer_half.inl"
 
 }  // namespace portable

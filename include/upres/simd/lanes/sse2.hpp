@@ -52,6 +52,11 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
 
+UPRES_INLINE Floats settled(Floats a) {
+    UPRES_SETTLE("+x"(a.raw));
+    return a;
+}
+
 UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm_cmplt_ps(a.raw, b.raw)}; }
@@ -159,8 +164,9 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm_setr_ps(row[indices[0]], row[indices[1]], row[indices[2]], row[indices[3]]);
 }
 
+UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+
 #include "gathering_picker.inl"
-#include "integer_exponent.inl"
 #include "integer_half.inl"
 
 }  // namespace sse2

@@ -15,9 +15,10 @@ struct GuidedRow {
 
 class GuidedRows {
 public:
-    /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels.
-    GuidedRows(const GuidedImages& images, int side, bool classic, Arena& arena)
+    /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels. Both guides are multiplied by `guide_unit`.
+    GuidedRows(const GuidedImages& images, int side, bool classic, float guide_unit, Arena& arena)
         : images_(images),
+          guide_unit_(guide_unit),
           guide_channels_(images.guide.kind == LowGuide::source ? images.source.view.channels
                                                                 : images.guide.high.channels),
           planes_(guide_channels_ + 1 + images.source.view.channels),
@@ -64,7 +65,7 @@ public:
         if (images_.guide.high.empty()) {
             row.guide = taps.at[taps.count / 2];
         } else {
-            load_guide_row(images_.guide.high, pixels_, y, guide);
+            load_guide_row(images_.guide.high, pixels_, y, guide, guide_unit_);
         }
         if (classic_) sample(row);
         return row;
@@ -74,8 +75,15 @@ private:
     void add_row(int row) {
         const Planes planes = texels_[row];
         texels_.mark(row, load_signal_row(images_.source, columns_.span(), row, planes.from(guide_channels_)));
-        if (images_.guide.kind != LowGuide::source) return low_guide_.make_row(row, planes);
+        if (images_.guide.kind == LowGuide::source) {
+            copy_source_to_guide(planes);
+        } else {
+            low_guide_.make_row(row, planes);
+        }
+        scale_planes(planes, guide_channels_, columns_.span().count, guide_unit_);
+    }
 
+    void copy_source_to_guide(Planes planes) const {
         const Floats limit = constant(constants::guide_limit);
         const int count = columns_.span().count;
         for (int c = 0; c < guide_channels_; ++c) {
@@ -105,6 +113,7 @@ private:
     }
 
     const GuidedImages& images_;
+    float guide_unit_;
     int guide_channels_;
     int planes_;
     int side_;
@@ -143,5 +152,12 @@ struct GuideTexel {
         UPRES_UNROLL
         for (int c = 1; c < Channels; ++c) sum = mul_add(channel[c], channel[c], sum);
         return sum;
+    }
+
+    /// `start` less length_squared().
+    [[nodiscard]] UPRES_INLINE Floats squared_from(Floats start) const {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) start = neg_mul_add(channel[c], channel[c], start);
+        return start;
     }
 };

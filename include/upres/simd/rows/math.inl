@@ -21,27 +21,6 @@ UPRES_INLINE Floats saturate(Floats a) { return clamp(a, 0.0F, 1.0F); }
 /// Exactly `a` where the two are equal.
 UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - a, share, a); }
 
-/// What gaussian() takes in place of sigma.
-UPRES_INLINE float falloff_of(float sigma) { return -0.72134752F / (sigma * sigma); }
-
-/// exp(-distance^2 / (2 sigma^2)), within 3e-6 of itself.
-UPRES_INLINE Floats gaussian(Floats distance_squared, Floats falloff) {
-    const Exponent exponent(distance_squared * falloff);
-    const Floats x = exponent.rest();
-    return exponent.scale(mul_add(
-        mul_add(mul_add(mul_add(x, 0.01353417F, 0.05201146F), x, 0.24144275F), x, 0.69300384F), x, 1.00000259F));
-}
-
-/// What rough_exp2() gives for 0. A mean cancels the factor, and leaving it in saves a multiplication.
-inline constexpr float rough_one = 12.816484F;
-
-/// rough_one times two to a power of at most 0, within 8e-5 of itself, which is enough for the weights of a mean.
-UPRES_INLINE Floats rough_exp2(Floats power) {
-    const Exponent exponent(power);
-    const Floats x = exponent.rest();
-    return exponent.scale(mul_add(mul_add(x + 2.8973864F, x, 8.9181391F), x, 12.815525F));
-}
-
 /// Never zero, so that any tap which is no hole can fill a pixel.
 UPRES_INLINE Floats spatial(Floats weight) { return greater(weight, constant(constants::least_spatial_weight)); }
 

@@ -77,33 +77,48 @@ UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low
     }
 }
 
-/// Spreads the first `planes` of a row of `columns.span()`, except the one that is `kept`.
-UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& spreading, int planes, Planes from,
-                                  Planes to, int kept = -1) {
-    const std::int32_t* const texels = columns.texels();
-    const int count = columns.count() + spreading.shift;
-    const int copies = spreading.copies;
-    const int copy_floats = spreading.planes * pitch;
-    const float* const first = from[0] + spreading.first_tap;
-    for (int x = 0; x < count; x += lanes) {
+UPRES_NOINLINE inline void scale_planes(Planes row, int planes, int count, float factor) {
+    for (int p = 0; p < planes && factor != 1; ++p) {
+        float* const plane = row[p];
+        for (int x = 0; x < count; x += lanes) store(plane + x, load(plane + x) * factor);
+    }
+}
+
+/// Copies each pixel's texel, in up to four planes.
+UPRES_NOINLINE inline void pick_planes(const std::int32_t* texels, int count, int planes, const float* from,
+                                       float* to) {
+    for (std::ptrdiff_t x = 0; x < count; x += lanes) {
         const Picker pick(texels + x);
-        for (int copy = 0; copy < copies; ++copy) {
-            float* const target = to[0] + copy * copy_floats + x;
-            for (int p = 0; p < planes; ++p) {
-                if (p != kept) store(target + p * pitch, pick.close(first + copy + p * pitch));
-            }
+        UPRES_UNROLL
+        for (int p = 0; p < 4; ++p) {
+            store(to + x + p * pitch, pick.close(from + p * pitch));
+            if (p + 1 == planes) break;
         }
     }
 }
 
-/// The linear blend of each plane at every pixel's u.
-UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, Planes from, Planes to) {
+/// Spreads planes `first` to `end - 1` of a row of `columns.span()`.
+inline void spread(const Columns& columns, const Spreading& spreading, int first, int end, Planes from, Planes to) {
+    for (int copy = 0; copy < spreading.copies; ++copy) {
+        for (int p = first; p < end; p += 4) {
+            pick_planes(columns.texels(), columns.count() + spreading.shift, end - p,
+                        from[p] + spreading.first_tap + copy, to[copy * spreading.planes + p]);
+        }
+    }
+}
+
+/// The linear blend at every pixel's u, in up to four planes.
+UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, const float* from, float* to) {
     const std::int32_t* const texels = columns.texels();
     const float* const fractions = columns.fractions();
     const int count = columns.count();
-    for (int x = 0; x < count; x += lanes) {
+    for (std::ptrdiff_t x = 0; x < count; x += lanes) {
         const Picker pick(texels + x);
         const Floats fraction = load(fractions + x);
-        for (int p = 0; p < planes; ++p) store(to[p] + x, lerp(pick.close(from[p]), pick.close(from[p] + 1), fraction));
+        UPRES_UNROLL
+        for (int p = 0; p < 4; ++p) {
+            store(to + x + p * pitch, lerp(pick.close(from + p * pitch), pick.close(from + p * pitch + 1), fraction));
+            if (p + 1 == planes) break;
+        }
     }
 }

@@ -1,8 +1,8 @@
 // Low-resolution rows of an image that is known at full size, as in reference/low_guide.hpp.
 
-inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to) {
+inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to, float unit = 1) {
     constexpr auto limit = static_cast<float>(constants::guide_limit);
-    load_clamped_row(guide, span, y, -limit, limit, to);
+    load_row(guide, span, y, {unit / stored_one(guide.scalar), true, -limit, limit}, to);
 }
 
 /// Where a run of texels lies among the full-size columns, and room for those columns.
@@ -69,6 +69,14 @@ public:
         if (!high_.empty()) columns_.start(texels.inside(low_.width));
     }
 
+    /// For a pass that has no other work to fetch its rows behind. The last stream is left for its destination.
+    Lookahead<3>& look_ahead(int y) {
+        const int top = rows_.at(y).texel;
+        ahead_.aim(0, high_, columns_.span(), top, texels_.count);
+        if (averaging_) ahead_.aim(1, high_, columns_.span(), top + 1, texels_.count);
+        return ahead_;
+    }
+
     void make_row(int y, Planes to) {
         const AxisPosition top = rows_.at(clamped(y, 0, low_.height - 1));
         if (averaging_) {
@@ -116,7 +124,9 @@ private:
         const int channels = high_.channels;
         const int length = columns_.length();
         const float ratio = ratio_x_;
+        const Lookahead<3> ahead = ahead_;
         for (int x = 0; x < count; x += lanes) {
+            ahead.fetch(x);
             const Picker pick(columns_.pixels() + x);
             const Floats start = load(columns_.fractions() + x);
             Floats means[4] = {};
@@ -138,6 +148,7 @@ private:
     UPRES_NOINLINE void pick_across(Planes to) const {
         const int count = texels_.inside(low_.width).count;
         for (int x = 0; x < count; x += lanes) {
+            ahead_.fetch(x);
             const Picker pick(columns_.pixels() + x);
             for (int c = 0; c < high_.channels; ++c) store(to[c] + x, pick(row_[c]));
         }
@@ -154,6 +165,7 @@ private:
     Planes sum_;
     int last_row_ = no_row;  ///< The one in `row_`.
     Span texels_{};
+    Lookahead<3> ahead_;
 };
 
 /// Rows of a low image: the caller's, or if that is empty, derived from the full-size one.
@@ -168,6 +180,7 @@ public:
         shrinker_.start(texels);
     }
 
+    Lookahead<3>& look_ahead(int y) { return shrinker_.look_ahead(y); }
     void make_row(int y, Planes to) {
         if (low_.empty()) return shrinker_.make_row(y, to);
         load_row(low_, texels_, y, to);
@@ -193,6 +206,7 @@ public:
         rows_.start(texels);
     }
 
+    Lookahead<3>& look_ahead(int y) { return rows_.look_ahead(y); }
     void make_row(int y, Planes to) {
         constexpr auto limit = static_cast<float>(constants::guide_limit);
         rows_.make_row(y, to);

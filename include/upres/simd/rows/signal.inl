@@ -47,6 +47,15 @@ public:
         if (is_integer(output.view.scalar)) limit_ = 2;
     }
 
+    /// For one row. One channel of floats in whole vectors goes straight to the destination.
+    [[nodiscard]] SignalRow at(Span pixels, int y) const {
+        SignalRow row = *this;
+        const View& view = output_.view;
+        row.direct_ = view.scalar == Scalar::f32 && view.pixel_stride == sizeof(float) && pixels.count % lanes == 0;
+        if (row.direct_) row.planes_.first = static_cast<float*>(static_cast<void*>(view.pixel(pixels.first, y)));
+        return row;
+    }
+
     [[nodiscard]] Planes planes() const { return planes_; }
 
     [[nodiscard]] UPRES_INLINE Floats finished(int c, Floats value) const {
@@ -66,13 +75,16 @@ public:
         }
     }
 
-    void write(Span pixels, int y) const { store_row(output_.view, pixels, y, planes_); }
+    void write(Span pixels, int y) const {
+        if (!direct_) store_row(output_.view, pixels, y, planes_);
+    }
 
 private:
     const SignalOutput& output_;
     Planes planes_;
     float scales_[4] = {};
     float limit_ = largest_float;
+    bool direct_ = false;
 };
 
 /// The taps of a row of pixels. Plane p of tap i at pixel x is at[i][p * pitch + x].
@@ -108,8 +120,9 @@ public:
         for (int row = 0; ring_.next_missing(first + side - 1, row); moved = true) {
             // A slot that held no holes still says that every tap is valid.
             const bool had_holes = ring_.mark(row, texels.is_marked(row));
-            const int kept = had_holes || texels.is_marked(row) ? -1 : valid_plane_;
-            spread(columns, spreading_, spreading_.planes, texels[row], ring_[row], kept);
+            const int skipped = had_holes || texels.is_marked(row) ? 0 : 1;
+            spread(columns, spreading_, 0, valid_plane_, texels[row], ring_[row]);
+            spread(columns, spreading_, valid_plane_ + skipped, spreading_.planes, texels[row], ring_[row]);
         }
         for (int i = 0; moved && i < side; ++i) {
             const int offset = spreading_.offset(i);
