@@ -115,14 +115,20 @@ public:
     static constexpr int most_rows = 64;
 
     RowRing(Arena& arena, int rows, int planes)
-        : floats_(take_planes(arena, rows * planes).first), rows_(rows), row_floats_(planes * pitch) {}
+        : floats_(take_planes(arena, rows * planes).first),
+          rows_(rows),
+          inverse_((std::uint64_t{1} << 32U) / static_cast<unsigned>(rows) + 1),
+          row_floats_(planes * pitch) {}
 
     [[nodiscard]] int rows() const { return rows_; }
     [[nodiscard]] int row_floats() const { return row_floats_; }
     [[nodiscard]] float* floats() const { return floats_; }
 
     /// `row` is no further above the tile's first than the ring is deep.
-    [[nodiscard]] int slot(int row) const { return (row + 2 * most_rows * rows_) % rows_; }
+    [[nodiscard]] int slot(int row) const {
+        const int above = row + 2 * most_rows * rows_;
+        return above - static_cast<int>(static_cast<unsigned>(above) * inverse_ >> 32U) * rows_;
+    }
     Planes operator[](int row) const { return {floats_ + slot(row) * row_floats_}; }
 
     /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
@@ -147,6 +153,7 @@ public:
 private:
     float* floats_;
     int rows_;
+    std::uint64_t inverse_;  ///< In 32 binary places, as a division would be slower.
     int row_floats_;
     int next_ = no_row;
     std::uint64_t marks_ = ~std::uint64_t{0};

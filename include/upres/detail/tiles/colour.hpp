@@ -56,6 +56,8 @@ private:
 #include "../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/easu.inl"
 #include "../../simd/for_each_target.inl"
+#define UPRES_KERNEL "kernels/mobile_easu.inl"
+#include "../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/enlarger.inl"
 #include "../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/rcas.inl"

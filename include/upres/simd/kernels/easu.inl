@@ -17,6 +17,24 @@ struct Differences {
     }
 };
 
+/// The planes that a kernel's shape comes from.
+enum EdgePlane { gradient_x_plane, gradient_y_plane, clarity_plane, edge_planes };
+
+UPRES_INLINE void write_edge(const Differences& across, const Differences& down, float* planes) {
+    store(planes + gradient_x_plane * pitch, across.first);
+    store(planes + gradient_y_plane * pitch, down.first);
+    store(planes + clarity_plane * pitch, across.clarity() + down.clarity());
+}
+
+UPRES_INLINE Floats slope_of(Floats gradient_x, Floats gradient_y) {
+    return mul_add(gradient_x, gradient_x, square(gradient_y));
+}
+
+/// Whether mobile EASU uses all twelve taps.
+UPRES_INLINE Mask is_clear_edge(Floats gradient_x, Floats gradient_y) {
+    return slope_of(gradient_x, gradient_y) >= constant(constants::easu_mobile_least_gradient);
+}
+
 /// Column and row in the 4x4 of each tap, in an order that needs few registers.
 inline constexpr int easu_taps[12][2] = {{1, 1}, {0, 1}, {3, 1}, {1, 0}, {1, 3}, {2, 1},
                                          {2, 0}, {2, 3}, {1, 2}, {2, 2}, {0, 2}, {3, 2}};
@@ -98,78 +116,40 @@ struct PlacedKernel {
     }
 };
 
-/// One row of pixels.
+/// Some vectors of one row of pixels.
 struct EasuRow {
-    /// Mobile EASU finds clarity after the blend, so it has second differences in its place.
-    enum EdgePlane { gradient_x, gradient_y, clarity, second_x = clarity, second_y };
-
     const float* taps[4];   ///< Spread rows,
     int columns[4];         ///< and where each column of taps starts in one.
     const float* edges[2];  ///< Of the inner rows, blended across.
     const float* fractions;
-    int count;
-    ColourEncoding encoding;
     float fraction_y;
+    const std::int32_t* vectors;  ///< Where each starts. One more must be in the row.
+    int listed;
+    ColourEncoding encoding;
+    bool mobile;  ///< If so, `result` holds the bilinear sample.
     float* result;
-    bool mobile;
-    std::int32_t* vectors;  ///< Where those start that get all twelve taps: every one, unless mobile.
     Lookahead<2> ahead;
 
-    template <int Channels>
-    void run() const {
-        enlarge<Channels>(mobile ? sample_and_list_edges<Channels>() : divide_up(count, lanes));
-    }
-
-private:
     /// A shape is one long chain, so each is started a vector early, and overlaps the taps of the one before.
     template <int Channels>
-    UPRES_NOINLINE void enlarge(int listed) const {
+    UPRES_NOINLINE void run() const {
         const EasuRow own = *this;  // a copy that no store can alias
-
         KernelShape shape = own.shape_at(own.vectors[0]);
-        for (int i = 0; i < listed; ++i) {
+        for (int i = 0; i < own.listed; ++i) {
             const std::ptrdiff_t x = own.vectors[i];
             const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
             shape = own.shape_at(own.vectors[i + 1]);
-            own.mean_along_edge<Channels>(kernel, x).write(own.result + x);
-            own.ahead.fetch(x);
+            own.write(own.mean_along_edge<Channels>(kernel, x), x);
         }
     }
 
+private:
     [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t x) const {
-        return lerp(load(edges[0] + plane * pitch + x), load(edges[1] + plane * pitch + x), fraction_y);
+        return lerp(load(edges[0] + x + plane * pitch), load(edges[1] + x + plane * pitch), fraction_y);
     }
 
     [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t x) const {
-        const Floats across = edge(gradient_x, x);
-        const Floats down = edge(gradient_y, x);
-        return KernelShape::of(
-            across, down,
-            mobile ? Differences{across, edge(second_x, x)}.clarity() + Differences{down, edge(second_y, x)}.clarity()
-                   : edge(clarity, x));
-    }
-
-    [[nodiscard]] UPRES_INLINE Mask is_clear(std::ptrdiff_t x) const {
-        const Floats across = edge(gradient_x, x);
-        return mul_add(across, across, square(edge(gradient_y, x))) >= constant(constants::easu_mobile_least_gradient);
-    }
-
-    /// Writes the bilinear sample everywhere, and lists the vectors that have an edge, with no branch to mispredict.
-    template <int Channels>
-    [[nodiscard]] UPRES_NOINLINE int sample_and_list_edges() const {
-        const EasuRow own = *this;
-        int found = 0;
-        for (int x = 0; x < own.count; x += lanes) {
-            const Floats fraction = load(own.fractions + x);
-            const auto top = own.tap<Channels>(1, 1, x).towards(own.tap<Channels>(2, 1, x), fraction);
-            const auto bottom = own.tap<Channels>(1, 2, x).towards(own.tap<Channels>(2, 2, x), fraction);
-            Colour<Channels> sample = top.towards(bottom, own.fraction_y);
-            sample.make_valid(own.encoding);
-            sample.write(own.result + x);
-            own.vectors[found] = x;
-            found += any(own.is_clear(x)) ? 1 : 0;
-        }
-        return found;
+        return KernelShape::of(edge(gradient_x_plane, x), edge(gradient_y_plane, x), edge(clarity_plane, x));
     }
 
     template <int Channels>
@@ -183,7 +163,7 @@ private:
         Floats total;
         Floats v[12];
         UPRES_UNROLL
-        for (const int i : {0, 1, 3, 5, 8, 6, 9, 10, 7, 11, 2, 4}) v[i] = kernel.v_at(i, v);
+        for (int i = 0; i < 12; ++i) v[i] = kernel.v_at(i, v);
         UPRES_UNROLL
         for (int i = 0; i < 12; ++i) {
             const auto texel = tap<Channels>(easu_taps[i][0], easu_taps[i][1], x);
@@ -198,16 +178,24 @@ private:
         mean.scale(1.0F / total);
         // A true division leaves alpha exactly 1 where the taps are opaque.
         if (mean.has_alpha) mean.channel[Channels - 1] = mean.alpha() / total;
-        if (!mobile || encoding.hdr) remove_ringing(mean, x);
+        return mean;
+    }
+
+    template <int Channels>
+    UPRES_INLINE void write(Colour<Channels> colour, std::ptrdiff_t x) const {
+        if (!mobile || encoding.hdr) remove_ringing(colour, x);
         if (mobile) {
-            const Mask clear = is_clear(x);
+            const Mask clear = is_clear_edge(load(edges[0] + x + gradient_x_plane * pitch),
+                                             load(edges[0] + x + gradient_y_plane * pitch));
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
-                mean.channel[c] = select(clear, saturate(mean.channel[c]), load(result + c * pitch + x));
+                colour.channel[c] = select(clear, saturate(colour.channel[c]), load(result + x + c * pitch));
             }
+        } else {
+            ahead.fetch(x);
         }
-        mean.make_valid(encoding);
-        return mean;
+        colour.make_valid(encoding);
+        colour.write(result + x);
     }
 
     /// Clamps to the inner 2x2.

@@ -1,15 +1,5 @@
 // Feeds EASU: reads each source row once, and does its texels' work once.
 
-struct LumaRow {
-    ColourEncoding encoding;
-
-    template <int Channels>
-    UPRES_NOINLINE void run(const float* row, int count, float* luma) const {
-        const ColourEncoding own = encoding;
-        for (int x = 0; x < count; x += lanes) store(luma + x, Colour<Channels>::at(row + x).luma(own));
-    }
-};
-
 /// Enlarges a tile's rows from the top down.
 template <int Lazy>
 class Enlarger {
@@ -18,10 +8,11 @@ public:
         : pass_(pass),
           columns_(arena, pass.mapping.x, 1, 2),
           spreading_(pass.mapping.x, -1, 4, pass.source.channels),
-          texels_(take_planes(arena, 4)),
-          taps_(arena, 4, spreading_.copies * spreading_.planes),
+          texels_(arena, pass.mobile ? 3 : 1, pass.source.channels),
           luma_(arena, 3, 1),
-          blends_(arena, 2, pass.mobile ? 4 : 3),
+          taps_(arena, 4, spreading_.copies * spreading_.planes),
+          edges_(arena, pass.mobile ? 1 : 2, edge_planes),
+          differences_(arena, pass.mobile ? 2 : 1, mobile_planes),
           vectors_(arena.take<std::int32_t>(pitch / lanes)) {}
 
     void start(Span pixels) {
@@ -32,79 +23,85 @@ public:
 
     void enlarge(int y, float* result) {
         const AxisPosition position = pass_.mapping.y.at(y);
-        move_to(position.texel);
+        const int base = position.texel;
+        for (int row = 0; taps_.next_missing(base + 2, row);) {
+            add_row(row);
+            if (row > base) find_edges(row - 1);
+        }
         EasuRow row{{},
                     {},
-                    {blends_[position.texel][0], blends_[position.texel + 1][0]},
+                    {edges_[base][0], edges_[base + 1][0]},
                     columns_.fractions(),
-                    pixels_.count,
-                    pass_.encoding,
                     static_cast<float>(position.fraction),
-                    result,
-                    pass_.mobile,
                     vectors_,
+                    divide_up(pixels_.count, lanes),
+                    pass_.encoding,
+                    pass_.mobile,
+                    result,
                     {}};
         for (int i = 0; i < 4; ++i) {
-            row.taps[i] = taps_[position.texel - 1 + i][0];
+            row.taps[i] = taps_[base - 1 + i][0];
             row.columns[i] = spreading_.offset(i);
         }
-        if (!pass_.mobile) {
-            row.ahead.aim(0, pass_.source, columns_.span(), position.texel, pixels_.count);
+        const int channels = channels_in_use(pass_.source, is_transparent());
+        if (pass_.mobile) {
+            run_with_channels(channels,
+                              BilinearColours{texels_[base][0], texels_[base + 1][0], row.fraction_y, pass_.encoding},
+                              columns_, result);
+            row.listed = search_.run(columns_, differences_[base][0], differences_[base + 1][0], row.fraction_y,
+                                     edges_[base][0], vectors_);
+        } else {
+            row.ahead.aim(0, pass_.source, columns_.span(), base, pixels_.count);
             row.ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
-        run_with_channels(channels_in_use(pass_.source, is_transparent()), row);
+        run_with_channels(channels, row);
     }
 
     [[nodiscard]] Span texels() const { return columns_.span(); }
 
-    /// Of the rows last written. If not, their alpha was left unwritten.
+    /// Of the row last written. If not, its alpha was left unwritten.
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:
-    void move_to(int base_row) {
-        for (int row = 0; taps_.next_missing(base_row + 2, row);) {
-            add_row(row);
-            if (row > base_row) blend_edges(row - 1);
-        }
-    }
-
     void add_row(int row) {
-        const Span span = columns_.span();
-        const bool transparent = load_working_row(pass_, span, row, texels_);
+        const Planes texels = texels_[row];
+        const bool transparent = load_colour_row(pass_, columns_.span(), row, texels, luma_[row][0]);
         const bool was_transparent = taps_.mark(row, transparent);
-        run_with_channels(channels_in_use(pass_.source, transparent), LumaRow{pass_.encoding}, texels_[0], span.count,
-                          luma_[row][0]);
+
         // A slot that held an opaque row still has its alpha.
-        spread(columns_, spreading_, 0, channels_in_use(pass_.source, transparent || was_transparent), texels_,
+        spread(columns_, spreading_, 0, channels_in_use(pass_.source, transparent || was_transparent), texels,
                taps_[row]);
     }
 
-    UPRES_NOINLINE void blend_edges(int row) {
+    UPRES_NOINLINE void find_edges(int row) {
         const float* const above = luma_[row - 1][0];
         const float* const luma = luma_[row][0];
         const float* const below = luma_[row + 1][0];
-        float* const edges = texels_[0];
+        float* const to = differences_[row][0];
         const bool mobile = pass_.mobile;
-        const int count = columns_.span().count;
-        for (int x = 0; x < count; x += lanes) {
+        for (int x = 0, count = columns_.span().count; x < count; x += lanes) {
             const Floats centre = load(luma + x);
             const Differences across = Differences::of(load(luma + x - 1), centre, load(luma + x + 1));
             const Differences down = Differences::of(load(above + x), centre, load(below + x));
-            store(edges + x, across.first);
-            store(edges + pitch + x, down.first);
-            store(edges + 2 * pitch + x, mobile ? across.second : across.clarity() + down.clarity());
-            if (mobile) store(edges + 3 * pitch + x, down.second);
+            if (mobile) {
+                Colour<mobile_planes>{{across.first, down.first, across.second, down.second}}.write(to + x);
+            } else {
+                write_edge(across, down, to + x);
+            }
         }
-        blend_across(columns_, mobile ? 4 : 3, texels_[0], blends_[row][0]);
+        if (mobile) return search_.add_row(columns_, row, to);
+        blend_across(columns_, edge_planes, to, edges_[row][0]);
     }
 
     const ColourPass& pass_;
     Columns columns_;
     Spreading spreading_;
-    Planes texels_;
-    RowRing taps_;
+    RowRing texels_;
     RowRing luma_;
-    RowRing blends_;
+    RowRing taps_;
+    RowRing edges_;  ///< Blended across.
+    RowRing differences_;
+    EdgeSearch search_;
     std::int32_t* vectors_;
     Span pixels_{};
 };

@@ -30,11 +30,7 @@ private:
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
     [[nodiscard]] Planes bordered_row(int y) const { return ring_row(y).shifted(-border_); }
 
-    void read_row(int y) {
-        const Planes row = bordered_row(y);
-        ring_.mark(
-            y, pass_.sharpen ? load_working_row(pass_, bordered_, y, row) : load_colour_row(pass_, bordered_, y, row));
-    }
+    void read_row(int y) { ring_.mark(y, load_colour_row(pass_, bordered_, y, bordered_row(y), nullptr)); }
 
     void enlarge_row(int y) {
         const Planes row = bordered_row(y);
@@ -51,15 +47,15 @@ private:
 
     void write_row(int y) const {
         if (pass_.enlarge) {
-            run_with_channels(channels_in_use(pass_.source, ring_.is_marked(y)),
-                              ColourConversion{pass_.encoding, false}, ring_row(y)[0], pixels_.count);
+            run_with_channels(channels_in_use(pass_.source, ring_.is_marked(y)), StoredColours{pass_.encoding},
+                              ring_row(y)[0], pixels_.count);
         }
         store_row(pass_.destination, pixels_, y, ring_row(y));
     }
 
     void sharpen(int y) {
         const bool transparent = ring_.is_marked(y - 1) || ring_.is_marked(y) || ring_.is_marked(y + 1);
-        const bool bytes = pass_.destination.scalar == Scalar::u8 && pass_.destination.channels >= 3;
+
         RcasRow row{ring_row(y - 1)[0],
                     ring_row(y)[0],
                     ring_row(y + 1)[0],
@@ -69,7 +65,8 @@ private:
                     pass_.encoding,
                     {},
                     result_[0],
-                    bytes ? direct_row(pass_.destination, pixels_, y) : nullptr,
+                    pass_.destination.channels >= 3 ? direct_row(pass_.destination, pixels_, y) : nullptr,
+                    pass_.destination.scalar,
                     pass_.destination.channels};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
             row.ahead.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_, pass_.mapping.y.at(y).texel,

@@ -6,18 +6,23 @@ struct Cross {
     Colour<Channels> centre;
     Colour<Channels> around[4];
 
+    [[nodiscard]] UPRES_INLINE Floats greatest_around(int c) const {
+        return greater_level(greater_level(around[0].channel[c], around[1].channel[c]),
+                             greater_level(around[2].channel[c], around[3].channel[c]));
+    }
+
+    [[nodiscard]] UPRES_INLINE Floats greatest(int c) const {
+        return greater_level(greatest_around(c), centre.channel[c]);
+    }
+
     /// Lowers `room` to what keeps one channel within 0..1. The weight on the neighbours is -room / 4.
     [[nodiscard]] UPRES_INLINE Floats limit(int c, Floats room) const {
-        const Floats left = around[0].channel[c];
-        const Floats right = around[1].channel[c];
-        const Floats top = around[2].channel[c];
-        const Floats bottom = around[3].channel[c];
-        const Floats least = lesser(lesser(left, right), lesser(top, bottom));
-        const Floats greatest = greater_level(greater_level(left, right), greater_level(top, bottom));
+        const Floats least = lesser(lesser(around[0].channel[c], around[1].channel[c]),
+                                    lesser(around[2].channel[c], around[3].channel[c]));
         const Floats least_divisor = constant(constants::rcas_least_divisor / 4);
-        const Floats to_black = rough_quotient(lesser(least, centre.channel[c]), greatest);
-        const Floats to_white = rough_quotient(1.0F - greater_level(greatest, centre.channel[c]), 1.0F - least);
-        room = select(greatest >= least_divisor, lesser(room, to_black), room);
+        const Floats to_black = rough_quotient(lesser(least, centre.channel[c]), greatest_around(c));
+        const Floats to_white = rough_quotient(1.0F - greatest(c), 1.0F - least);
+        room = select(greatest_around(c) >= least_divisor, lesser(room, to_black), room);
         return select(1.0F - least >= least_divisor, lesser(room, to_white), room);
     }
 
@@ -38,9 +43,15 @@ struct Cross {
 
     /// Twice the brightest tap, as the tone map has it.
     [[nodiscard]] UPRES_INLINE Floats highlight_cap(ColourEncoding encoding) const {
-        Floats brightest = centre.brightness(encoding);
-        UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) brightest = greater(brightest, around[i].brightness(encoding));
+        Floats brightest = 0.0F;
+        if (centre.is_straight(encoding)) {
+            brightest = centre.brightness(encoding);
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i) brightest = greater(brightest, around[i].brightness(encoding));
+        } else {
+            UPRES_UNROLL
+            for (int c = 0; c < centre.colours; ++c) brightest = greater(brightest, greatest(c));
+        }
         return (brightest + brightest) / (brightest + 1.0F);
     }
 
@@ -67,30 +78,36 @@ struct RcasRow {
     bool denoise;
     ColourEncoding encoding;
     Lookahead<2> ahead;
-    float* planes;      ///< The result, in its stored form,
-    std::byte* bytes;   ///< unless this is a direct_row() of bytes,
-    int byte_channels;  ///< with so many channels.
+    float* planes;        ///< The result, in its stored form,
+    std::byte* bytes;     ///< unless this is a direct_row() of RGB or RGBA,
+    Scalar scalar;        ///< in this type
+    int stored_channels;  ///< and with so many channels.
 
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const RcasRow row = *this;  // a copy that no store can alias
-        for (int next = 0; next < row.count; next += lanes) {
-            const int x = row.bytes != nullptr ? lesser(next, row.count - lanes) : next;
+        const std::ptrdiff_t last = row.bytes != nullptr ? row.count - lanes : row.count;
+        const std::ptrdiff_t pixel_bytes = row.stored_channels * bytes_of(row.scalar);
+        for (std::ptrdiff_t next = 0; next < row.count; next += lanes) {
+            const std::ptrdiff_t x = lesser(next, last);
             row.ahead.fetch(next);
-            const Colour<Channels> colour = row.sharpen<Channels>(x);
+            Colour<Channels> colour = row.sharpen<Channels>(x);
             if (Channels < 3 || row.bytes == nullptr) {
                 colour.write(row.planes + x);
             } else if constexpr (Channels >= 3) {
-                store_byte_pixels(
-                    row.bytes + row.byte_channels * x, row.byte_channels,
-                    {colour.channel[0], colour.channel[1], colour.channel[2], Channels == 4 ? colour.alpha() : 1.0F});
+                if (Channels == row.stored_channels) {
+                    store_pixels(row.bytes + pixel_bytes * x, row.scalar, colour.channel);
+                } else if constexpr (Channels == 3) {
+                    Floats opaque[4] = {colour.channel[0], colour.channel[1], colour.channel[2], 1.0F};
+                    store_pixels(row.bytes + pixel_bytes * x, row.scalar, opaque);
+                }
             }
         }
     }
 
 private:
     template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> sharpen(int x) const {
+    [[nodiscard]] UPRES_INLINE Colour<Channels> sharpen(std::ptrdiff_t x) const {
         using Tap = Colour<Channels>;
         const Cross<Channels> cross{
             Tap::at(middle + x),
@@ -102,7 +119,7 @@ private:
         if (denoise) room = room * cross.denoising(encoding);
 
         Tap colour = cross.sharpened(room * sharpness);
-        if (Channels == 3 && bytes != nullptr && !encoding.hdr) return colour;  // packing saturates
+        if (Channels == 3 && is_integer(scalar) && !encoding.hdr) return colour;  // packing saturates
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) colour.channel[c] = saturate(colour.channel[c]);
         if (encoding.hdr) {

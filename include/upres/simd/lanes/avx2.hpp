@@ -67,7 +67,8 @@ UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, 
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_EQ_OQ)}; }
 UPRES_INLINE Mask operator&(Mask a, Mask b) { return {_mm256_and_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator|(Mask a, Mask b) { return {_mm256_or_ps(a.raw, b.raw)}; }
-UPRES_INLINE bool any(Mask mask) { return _mm256_movemask_ps(mask.raw) != 0; }
+UPRES_INLINE unsigned lane_bits(Mask mask) { return static_cast<unsigned>(_mm256_movemask_ps(mask.raw)); }
+UPRES_INLINE bool any(Mask mask) { return lane_bits(mask) != 0; }
 UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return _mm256_blendv_ps(no.raw, yes.raw, mask.raw); }
 UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) {
     return bits_of(select(mask, from_bits(yes), from_bits(no)));
@@ -177,8 +178,7 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
                           row[indices[5]], row[indices[6]], row[indices[7]]);
 }
 
-UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
-
+#include "float_bits.inl"
 #include "permuting_picker.inl"
 
 }  // namespace avx2

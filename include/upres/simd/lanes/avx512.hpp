@@ -57,6 +57,7 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fn
 UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
 
+UPRES_INLINE Mask is_nan(Ints bits) { return {_mm512_fpclass_ps_mask(from_bits(bits).raw, 0x81)}; }
 UPRES_INLINE Floats mantissa_of(Ints bits) {
     return _mm512_getmant_ps(from_bits(bits).raw, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
 }
@@ -75,6 +76,7 @@ UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_EQ_OQ)}; }
 UPRES_INLINE Mask operator&(Mask a, Mask b) { return {_mm512_kand(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator|(Mask a, Mask b) { return {_mm512_kor(a.raw, b.raw)}; }
+UPRES_INLINE unsigned lane_bits(Mask mask) { return mask.raw; }
 UPRES_INLINE bool any(Mask mask) { return mask.raw != 0; }
 UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return _mm512_mask_mov_ps(no.raw, mask.raw, yes.raw); }
 UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return _mm512_mask_mov_epi32(no.raw, mask.raw, yes.raw); }

@@ -76,6 +76,11 @@ UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return vbslq_s32(m
 
 UPRES_INLINE uint32x4_t unsigned_of(Ints a) { return vreinterpretq_u32_s32(a.raw); }
 UPRES_INLINE Ints signed_of(uint32x4_t a) { return vreinterpretq_s32_u32(a); }
+UPRES_INLINE unsigned lane_bits(Mask mask) {
+    constexpr std::uint32_t bits[lanes] = {1, 2, 4, 8};
+    return vaddvq_u32(vandq_u32(mask.raw, vld1q_u32(bits)));
+}
+
 UPRES_INLINE Ints add(Ints a, Ints b) { return signed_of(vaddq_u32(unsigned_of(a), unsigned_of(b))); }
 UPRES_INLINE Ints shift_left(Ints a, int by) { return signed_of(vshlq_u32(unsigned_of(a), vdupq_n_s32(by))); }
 UPRES_INLINE Ints shift_right(Ints a, int by) { return shift_left(a, -by); }
@@ -153,6 +158,19 @@ UPRES_INLINE void zip(Floats (&vectors)[3]) {
     for (int c = 0; c < 3; ++c) vectors[c] = load(interleaved + c * lanes);
 }
 
+UPRES_INLINE uint8x16_t byte_order(Ints order) {
+    return vreinterpretq_u8_u32(vmlaq_n_u32(vdupq_n_u32(0x03020100), unsigned_of(order), 0x04040404));
+}
+
+UPRES_INLINE Floats permute(Floats a, Ints order) {
+    return vreinterpretq_f32_u8(vqtbl1q_u8(vreinterpretq_u8_f32(a.raw), byte_order(order)));
+}
+
+UPRES_INLINE Floats permute(Floats low, Floats high, Ints order) {
+    const uint8x16x2_t table{{vreinterpretq_u8_f32(low.raw), vreinterpretq_u8_f32(high.raw)}};
+    return vreinterpretq_f32_u8(vqtbl2q_u8(table, byte_order(order)));
+}
+
 UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     float32x4_t picked = vld1q_dup_f32(row + indices[0]);
     picked = vld1q_lane_f32(row + indices[1], picked, 1);
@@ -160,9 +178,8 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return vld1q_lane_f32(row + indices[3], picked, 3);
 }
 
-UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
-
-#include "gathering_picker.inl"
+#include "float_bits.inl"
+#include "permuting_picker.inl"
 
 }  // namespace neon
 }  // namespace UPRES_FLAGS

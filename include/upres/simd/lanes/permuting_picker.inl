@@ -10,18 +10,38 @@ public:
           first_(indices[0]),
           span_(indices[lanes - 1] - indices[0]) {}
 
-    /// For indices that rise by at most 1 a lane.
-    [[nodiscard]] UPRES_INLINE Floats close(const float* row) const { return permute(load(row + first_), offsets_); }
-
     UPRES_INLINE Floats operator()(const float* row) const {
         if (span_ < lanes) return close(row);
         if (span_ < 2 * lanes) return permute(load(row + first_), load(row + first_ + lanes), offsets_);
         return gather(row, indices_);
     }
 
+    /// For indices that rise by at most 1 a lane, as are the two below.
+    [[nodiscard]] UPRES_INLINE Floats close(const float* row) const { return permute(load(row + first_), offsets_); }
+
+    /// At each index, and at the next.
+    UPRES_INLINE void pairs(const float* row, Floats (&both)[2]) const {
+        const Floats run = load(row + first_);
+        both[0] = permute(run, offsets_);
+        both[1] = span_ < lanes - 1 ? permute(run, add(offsets_, 1)) : close(row + 1);
+    }
+
+    /// pairs() of the row that is `share` of the way from `top` to `bottom`.
+    UPRES_INLINE void pairs(const float* top, const float* bottom, Floats share, Floats (&both)[2]) const {
+        const Floats run = between(top, bottom, share);
+        both[0] = permute(run, offsets_);
+        both[1] =
+            span_ < lanes - 1 ? permute(run, add(offsets_, 1)) : permute(between(top + 1, bottom + 1, share), offsets_);
+    }
+
 private:
+    [[nodiscard]] UPRES_INLINE Floats between(const float* top, const float* bottom, Floats share) const {
+        const Floats upper = load(top + first_);
+        return mul_add(load(bottom + first_) - upper, share, upper);
+    }
+
     Ints offsets_;
     const std::int32_t* indices_;
-    std::int32_t first_;
+    std::ptrdiff_t first_;
     std::int32_t span_;
 };

@@ -107,13 +107,16 @@ UPRES_INLINE Mask operator|(Mask a, Mask b) { return {(a.raw | b.raw) != 0}; }
 UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return floats(mask.raw ? yes.raw : no.raw); }
 UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return ints(mask.raw ? yes.raw : no.raw); }
 
-UPRES_INLINE bool any(Mask mask) {
+/// Bit i is lane i.
+UPRES_INLINE unsigned lane_bits(Mask mask) {
     std::int32_t each[lanes];
-    store_ints(each, select_ints(mask, 1, 0));
+    store_ints(each, select_ints(mask, -1, 0));
     std::int32_t found = 0;
-    for (const std::int32_t lane : each) found |= lane;
-    return found != 0;
+    for (int i = 0; i < lanes; ++i) found |= each[i] & (1 << i);
+    return static_cast<unsigned>(found);
 }
+
+UPRES_INLINE bool any(Mask mask) { return lane_bits(mask) != 0; }
 
 // Sums wrap, and shifts bring in zeros.
 UPRES_INLINE RawBits unsigned_of(Ints a) { return bit_cast<RawBits>(a.raw); }
@@ -215,9 +218,13 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return load(each);
 }
 
-/// The digits of a float, as a number from 1 to 2.
-UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+/// For gathering_picker.inl.
+UPRES_INLINE void gather_pairs(const float* row, const std::int32_t* indices, Floats (&both)[2]) {
+    both[0] = gather(row, indices);
+    both[1] = gather(row + 1, indices);
+}
 
+#include "float_bits.inl"
 #include "gathering_picker.inl"
 #include "integer_half.inl"
 

@@ -64,7 +64,8 @@ UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm_cmple_ps(a.raw, b
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm_cmpeq_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator&(Mask a, Mask b) { return {_mm_and_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator|(Mask a, Mask b) { return {_mm_or_ps(a.raw, b.raw)}; }
-UPRES_INLINE bool any(Mask mask) { return _mm_movemask_ps(mask.raw) != 0; }
+UPRES_INLINE unsigned lane_bits(Mask mask) { return static_cast<unsigned>(_mm_movemask_ps(mask.raw)); }
+UPRES_INLINE bool any(Mask mask) { return lane_bits(mask) != 0; }
 
 UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) {
     return _mm_or_ps(_mm_and_ps(mask.raw, yes.raw), _mm_andnot_ps(mask.raw, no.raw));
@@ -164,8 +165,16 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm_setr_ps(row[indices[0]], row[indices[1]], row[indices[2]], row[indices[3]]);
 }
 
-UPRES_INLINE Floats mantissa_of(Ints bits) { return from_bits((bits & 0x7fffff) | bits_of(1.0F)); }
+UPRES_INLINE void gather_pairs(const float* row, const std::int32_t* indices, Floats (&both)[2]) {
+    UPRES_UNROLL
+    for (int i = 0; i < 2; ++i) {
+        both[i] = _mm_castsi128_ps(
+            _mm_set_epi64x(read_as<long long>(row + indices[2 * i + 1]), read_as<long long>(row + indices[2 * i])));
+    }
+    unzip(both);
+}
 
+#include "float_bits.inl"
 #include "gathering_picker.inl"
 #include "integer_half.inl"
 

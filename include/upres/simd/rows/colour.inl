@@ -85,52 +85,66 @@ struct Colour {
     }
 };
 
-/// Converts a row in place, to the working form or from it.
-struct ColourConversion {
+/// Converts a row in place, from the working form.
+struct StoredColours {
     ColourEncoding encoding;
-    bool to_working;
 
     template <int Channels>
     UPRES_NOINLINE void run(float* row, int count) const {
-        const ColourConversion own = *this;
-        if (!Colour<Channels>::is_straight(encoding) && !encoding.hdr) return;
+        const ColourEncoding own = encoding;
+        if (!Colour<Channels>::is_straight(own) && !own.hdr) return;
         for (int x = 0; x < count; x += lanes) {
             auto colour = Colour<Channels>::at(row + x);
-            if (own.to_working) {
-                colour.to_working(own.encoding);
-            } else {
-                colour.from_working(own.encoding);
-            }
+            colour.from_working(own);
             colour.write(row + x);
         }
     }
 };
 
-inline int colour_channels(const ConstView& image) { return image.channels < 3 ? 1 : 3; }
-
 /// The channels that a kernel must filter.
 inline int channels_in_use(const ConstView& image, bool transparent) {
-    return transparent ? image.channels : colour_channels(image);
+    return transparent || image.channels % 2 == 1 ? image.channels : image.channels - 1;
 }
 
-/// Reads a row, clamped to its range. Returns whether it has any transparency.
-inline bool load_colour_row(const ColourPass& pass, Span span, int y, Planes row) {
-    const int colours = colour_channels(pass.source);
-    const bool has_alpha = pass.source.channels > colours;
-    load_clamped_row(pass.source, span, y, 0, pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1, row);
-    if (!has_alpha) return false;
-    if (pass.encoding.hdr) sanitise(row.from(colours), 1, span.count, 0, 1);
+/// From whole vectors of packed pixels, clamped to their range.
+struct ColourUnpacking {
+    Unpacking unpacking;
+    ColourEncoding encoding;
+    bool to_working;
+    std::ptrdiff_t to_luma;  ///< From the first plane to one for luma, or 0.
+    bool* transparent;
 
-    float* const alpha = row[colours];
-    store(alpha + span.count, 1.0F);
-    Floats least = 1.0F;
-    for (int x = 0; x < span.count; x += lanes) least = lesser(least, load(alpha + x));
-    return any(least < 1.0F);
-}
+    template <int Channels>
+    UPRES_NOINLINE void run(const std::byte* from, int count, Planes planes) const {
+        const ColourUnpacking own = *this;  // a copy that no store can alias
+        const std::ptrdiff_t step = lanes * Channels * bytes_of(own.unpacking.scalar);
+        Floats least_alpha = 1.0F;
+        for (float *to = planes.first, *const end = to + count; to < end; to += lanes, from += step) {
+            Colour<Channels> colour;
+            own.unpacking.load_pixels(from, colour.channel);
+            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = lesser(colour.alpha(), 1.0F);
+            if (colour.has_alpha) least_alpha = lesser(least_alpha, colour.alpha());
+            if (own.to_working) colour.to_working(own.encoding);
+            colour.write(to);
+            if (own.to_luma != 0) store(to + own.to_luma, colour.luma(own.encoding));
+        }
+        if (any(least_alpha < 1.0F)) *transparent = true;
+    }
+};
 
-inline bool load_working_row(const ColourPass& pass, Span span, int y, Planes row) {
-    const bool transparent = load_colour_row(pass, span, y, row);
-    run_with_channels(channels_in_use(pass.source, transparent), ColourConversion{pass.encoding, true}, row[0],
-                      span.count);
+/// Reads a row in the working form, unless the pass only copies. `luma` may be null. Returns whether the row has any
+/// transparency.
+inline bool load_colour_row(const ColourPass& pass, Span span, int y, Planes row, float* luma) {
+    const Reading reading{1 / stored_one(pass.source.scalar), true, 0,
+                          pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1};
+    bool transparent = false;
+    unpack_row(pass.source, span, y,
+               ColourUnpacking{{pass.source.scalar, reading},
+                               pass.encoding,
+                               pass.enlarge || pass.sharpen,
+                               luma != nullptr ? luma - row.first : 0,
+                               &transparent},
+               row);
+    if (luma != nullptr) extend_edges({luma}, 1, span, pass.source.width);
     return transparent;
 }

@@ -29,10 +29,8 @@ UPRES_INLINE void zip(Floats (&vectors)[4]) {
     }
 }
 
-/// NaN is found in the bits, so that -ffast-math cannot assume it away.
 UPRES_INLINE Floats number_or(Ints bits, Floats nan_as) {
-    const Mask nan = is_over(magnitude_of(bits), static_cast<std::int32_t>(infinity_bits));
-    return from_bits(select_ints(nan, bits_of(nan_as), bits));
+    return from_bits(select_ints(is_nan(bits), bits_of(nan_as), bits));
 }
 
 UPRES_INLINE Floats load_number(const float* from, Floats nan_as) { return number_or(load_ints(from), nan_as); }
@@ -62,7 +60,6 @@ struct Unpacking {
         }
     }
 
-private:
     template <int Channels>
     UPRES_INLINE void load_pixels(const std::byte* from, Floats (&values)[Channels]) const {
         if (Channels >= 3 && scalar == Scalar::u8) {
@@ -76,6 +73,7 @@ private:
         if constexpr (Channels > 1) unzip(values);
     }
 
+private:
     [[nodiscard]] UPRES_INLINE Floats load_scalars(const std::byte* from, int first) const {
         if (is_integer(scalar)) {
             return to_floats(scalar == Scalar::u8 ? load_u8(from + first) : load_u16(from + 2 * first)) * reading.unit;

@@ -13,40 +13,40 @@ inline std::byte* direct_row(const View& image, Span span, int y) {
     return image.pixel_stride == image.pixel_bytes() && span.count >= lanes ? image.pixel(span.first, y) : nullptr;
 }
 
-/// Reads `span` of row `y`, both clamped to the image. It may write a vector past the span.
-UPRES_NOINLINE inline void load_row(const ConstView& image, Span span, int y, Reading reading, Planes to) {
+/// Has `unpacking` read `span` of row `y`, both clamped to the image, in whole vectors. It is given no pixel from
+/// outside the span, and may write a vector past it.
+template <class Job>
+UPRES_NOINLINE void unpack_row(const ConstView& image, Span span, int y, const Job& unpacking, Planes to) {
     const Span inside = span.inside(image.width);
     const int bytes = image.pixel_bytes();
     const std::byte* const pixels = image.pixel(inside.first, clamped(y, 0, image.height - 1));
-    const auto unpack = [&](const std::byte* from, int first, int count) {
-        run_with_channels(image.channels, Unpacking{image.scalar, reading}, from, count,
-                          to.shifted(span.lead() + first));
-    };
-    if (image.pixel_stride == bytes && inside.count >= lanes) {
-        const int last = inside.count - lanes;  // the last vector overlaps the one before
-        unpack(pixels, 0, inside.count - inside.count % lanes);
-        if (inside.count % lanes != 0) unpack(pixels + last * bytes, last, lanes);
-    } else {
-        for (int done = 0; done < inside.count; done += pixel_batch) {
-            const int count = lesser(inside.count - done, pixel_batch);
-            std::byte staged[16 * pixel_batch];
-            std::memset(staged + (count - 1) / lanes * lanes * bytes, 0,
-                        std::size_t{lanes} * static_cast<unsigned>(bytes));
+    const bool packed = image.pixel_stride == bytes && inside.count >= lanes;
+    for (int done = 0; done < inside.count;) {
+        std::byte staged[16 * pixel_batch];
+        const std::byte* from = staged;
+        int count = inside.count - done;
+        if (packed) {
+            done = lesser(done, inside.count - lanes);  // the last vector overlaps the one before
+            count = greater(count - count % lanes, lanes);
+            from = pixels + done * bytes;
+        } else {
+            count = lesser(count, pixel_batch);
             copy_pixels(staged, bytes, pixels + done * image.pixel_stride, image.pixel_stride, count, bytes);
-            unpack(staged, done, count);
+            copy_pixels(staged + count * bytes, bytes, staged, 0, round_up(count, lanes) - count, bytes);
         }
+        run_with_channels(image.channels, unpacking, from, count, to.shifted(span.lead() + done));
+        done += count;
     }
     extend_edges(to, image.channels, span, image.width);
+}
+
+inline void load_row(const ConstView& image, Span span, int y, Reading reading, Planes to) {
+    unpack_row(image, span, y, Unpacking{image.scalar, reading}, to);
 }
 
 /// Integers as 0..1, and floats as they are.
 inline void load_row(const ConstView& image, Span span, int y, Planes to) {
     load_row(image, span, y, {1 / stored_one(image.scalar)}, to);
-}
-
-/// Integers as 0..1, and floats clamped, with NaN as 0.
-inline void load_clamped_row(const ConstView& image, Span span, int y, float low, float high, Planes to) {
-    load_row(image, span, y, {1 / stored_one(image.scalar), true, low, high}, to);
 }
 
 /// Writes `span` of row `y`, which is inside the image. For integers, values must be under 8e6 in magnitude.
@@ -107,17 +107,40 @@ inline void spread(const Columns& columns, const Spreading& spreading, int first
     }
 }
 
+/// The linear blend of a plane of texels at one vector of pixels.
+class Blender {
+public:
+    UPRES_INLINE Blender(const std::int32_t* texels, const float* fractions, std::ptrdiff_t x)
+        : pick_(texels + x), fraction_(load(fractions + x)) {}
+
+    UPRES_INLINE Floats operator()(const float* plane) const {
+        Floats both[2];
+        pick_.pairs(plane, both);
+        return lerp(both[0], both[1], fraction_);
+    }
+
+    /// The bilinear blend of two rows.
+    UPRES_INLINE Floats operator()(const float* top, const float* bottom, Floats fraction_y) const {
+        Floats both[2];
+        pick_.pairs(top, bottom, fraction_y, both);
+        return lerp(both[0], both[1], fraction_);
+    }
+
+private:
+    Picker pick_;
+    Floats fraction_;
+};
+
 /// The linear blend at every pixel's u, in up to four planes.
 UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, const float* from, float* to) {
     const std::int32_t* const texels = columns.texels();
     const float* const fractions = columns.fractions();
     const int count = columns.count();
     for (std::ptrdiff_t x = 0; x < count; x += lanes) {
-        const Picker pick(texels + x);
-        const Floats fraction = load(fractions + x);
+        const Blender blend(texels, fractions, x);
         UPRES_UNROLL
         for (int p = 0; p < 4; ++p) {
-            store(to + x + p * pitch, lerp(pick.close(from + p * pitch), pick.close(from + p * pitch + 1), fraction));
+            store(to + x + p * pitch, blend(from + p * pitch));
             if (p + 1 == planes) break;
         }
     }
