@@ -99,12 +99,14 @@ private:
             if (pyramid_.is_mip(level)) guides_[level] = guide.mips[level - 1];
         }
         if (!guide.low.empty()) guides_[bottom] = guide.low;
-        // A lone step derives its low guide as it goes, and needs no frame.
-        const bool keeps_bottom = !self_guided() && (bottom > 1 || cleaning_.passes > 0);
-        derive_guides(keeps_bottom ? bottom : bottom - 1);
+        // The first step derives its low guide as it goes, unless cleaning needs it too, or it comes from another
+        // level.
+        const bool keeps_bottom = cleaning_.passes > 0 || pyramid_.parent(bottom) != bottom - 1;
+        derive_guides(self_guided() ? bottom - 1 : bottom, keeps_bottom ? bottom : bottom - 1);
     }
 
-    void derive_guides(int lowest) {
+    /// Guides are read down to level `lowest`, and have frames down to `lowest_kept`.
+    void derive_guides(int lowest, int lowest_kept) {
         Rect needed[Pyramid::max_levels];
         for (int level = 0; level <= lowest; ++level) {
             needed[level] = level == pyramid_.source_level() ? before_cleaning(0) : needed_[level];
@@ -118,7 +120,7 @@ private:
             const Size size = pyramid_.size(parent);
             needed[parent] = bounds_of(needed[parent], reach_of(needed[level], footprints, 0, length, size), size);
         }
-        for (int level = 1; level <= lowest; ++level) {
+        for (int level = 1; level <= lesser(lowest, lowest_kept); ++level) {
             if (!guides_[level].empty()) continue;
             const int parent = pyramid_.parent(level);
             const View frame = schedule_.frame(pyramid_.size(level), guides_[0].channels);

@@ -26,10 +26,11 @@ public:
     explicit Schedule(const Execution& execution) : execution_(execution) {}
 
     /// Runs what `measured` was asked to, in `block`.
-    Schedule(const Schedule& measured, std::byte* block)
-        : execution_(measured.execution_), frames_(block), scratch_(block + measured.frames_.used()) {}
+    Schedule(const Schedule& measured, std::byte* block, Crew& crew)
+        : execution_(measured.execution_), crew_(&crew), frames_(block), scratch_(block + measured.frames_.used()) {}
 
     [[nodiscard]] std::uint64_t bytes() const { return frames_.used() + scratch_bytes_; }
+    [[nodiscard]] int most_workers() const { return most_workers_; }
     [[nodiscard]] Backend backend() const { return backend_; }
 
     /// A float image that lasts until the call returns.
@@ -51,6 +52,7 @@ public:
         kernel.measure(pass, counter);
         const int workers = workers_for(execution_, region);
         scratch_bytes_ = greater(scratch_bytes_, counter.used() * static_cast<std::uint64_t>(workers));
+        most_workers_ = greater(most_workers_, workers);
         if (scratch_ == nullptr) return;
 
         TileQueue tiles(region, workers);
@@ -60,15 +62,17 @@ public:
             std::memset(scratch, 0, static_cast<std::size_t>(counter.used()));
             for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, Arena(scratch), tile);
         };
-        run_workers(execution_, workers,
-                    {[](void* data, int worker) { (*static_cast<decltype(work)*>(data))(worker); }, &work});
+        if (workers > 1 && execution_.parallel_for) return execution_.parallel_for(workers, task_of(work));
+        crew_->share(workers, task_of(work));
     }
 
 private:
     const Execution& execution_;
+    Crew* crew_ = nullptr;
     Arena frames_;
     std::byte* scratch_ = nullptr;
     std::uint64_t scratch_bytes_ = 0;
+    int most_workers_ = 1;
     Backend backend_ = Backend::automatic;
 };
 
@@ -92,8 +96,10 @@ Status execute(const Execution& execution, Size destination, const Passes& passe
     if (memory == nullptr) return check.status();
 
     const std::size_t padding = Arena::alignment - reinterpret_cast<std::uintptr_t>(memory) % Arena::alignment;
-    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding);
-    passes(schedule, region);
+    Crew crew;
+    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding, crew);
+    auto work = [&](int /*index*/) { passes(schedule, region); };
+    crew.lead(execution.parallel_for ? 1 : measured.most_workers(), task_of(work));
     return Status(schedule.backend());
 }
 

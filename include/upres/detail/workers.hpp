@@ -1,11 +1,11 @@
-// Spreads tiles over threads or the caller's jobs.
+// How many workers a pass gets, and which tiles each takes.
 #pragma once
 
 #include <atomic>
-#include <thread>
 
 #include "../execution.hpp"
 #include "passes.hpp"
+#include "threads.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
@@ -18,8 +18,7 @@ inline int workers_for(const Execution& execution, Rect region) {
     if (useful < 2) return 1;
     int wanted = execution.threads;
     if (wanted == 0 || (wanted == 1 && execution.parallel_for)) {
-        // Asking reads a file on some systems.
-        static const int cores = clamped(static_cast<int>(std::thread::hardware_concurrency()), 1, max_threads);
+        static const int cores = clamped(core_count(), 1, max_threads);
         wanted = cores;
     }
     return static_cast<int>(lesser<std::int64_t>(wanted, useful));
@@ -69,29 +68,6 @@ private:
     int stripes_;
     std::atomic<int> taken_[most_stripes] = {};
 };
-
-/// Runs tasks `first` to `first + count - 1`, one of them here. Each new thread starts half of the others.
-inline void run_on_threads(int first, int count, Task task) {
-    if (count == 1) return task(first);
-    const int kept = count / 2;
-    const auto rest = [=] { run_on_threads(first + kept, count - kept, task); };
-    std::thread other;
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-    try {
-        other = std::thread(rest);
-    } catch (...) {  // the workers that do run empty the queue
-    }
-#else
-    other = std::thread(rest);
-#endif
-    run_on_threads(first, kept, task);
-    if (other.joinable()) other.join();
-}
-
-inline void run_workers(const Execution& execution, int count, Task task) {
-    if (count > 1 && execution.parallel_for) return execution.parallel_for(count, task);
-    run_on_threads(0, count, task);
-}
 
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail

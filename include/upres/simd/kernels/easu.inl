@@ -134,7 +134,9 @@ struct EasuRow {
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const EasuRow own = *this;  // a copy that no store can alias
-        KernelShape shape = own.shape_at(own.vectors[0]);
+        KernelShape first;
+        find_first_shape(first);
+        KernelShape shape = first;
         for (int i = 0; i < own.listed; ++i) {
             const std::ptrdiff_t x = own.vectors[i];
             const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
@@ -151,6 +153,8 @@ private:
     [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t x) const {
         return KernelShape::of(edge(gradient_x_plane, x), edge(gradient_y_plane, x), edge(clarity_plane, x));
     }
+
+    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(vectors[0]); }
 
     template <int Channels>
     [[nodiscard]] UPRES_INLINE Colour<Channels> tap(int column, int row, std::ptrdiff_t x) const {

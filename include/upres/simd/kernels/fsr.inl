@@ -6,9 +6,8 @@ public:
     UPRES_NOINLINE Tile(const ColourPass& pass, Arena& arena)
         : pass_(pass),
           border_(pass.sharpen ? 1 : 0),
-          enlarger_(pass, arena),
-          result_(take_planes(arena, pass.source.channels)),
-          ring_(arena, 3, pass.source.channels) {}
+          enlarger_(pass, pass.enlarge ? arena : no_memory_),
+          ring_(arena, pass.sharpen ? 3 : 1, pass.source.channels) {}
 
     void run(Rect rect) {
         pixels_ = {rect.x, rect.width};
@@ -53,6 +52,7 @@ private:
         store_row(pass_.destination, pixels_, y, ring_row(y));
     }
 
+    /// Unless it goes straight to the destination, the result takes the place of the row above, which is done with.
     void sharpen(int y) {
         const bool transparent = ring_.is_marked(y - 1) || ring_.is_marked(y) || ring_.is_marked(y + 1);
 
@@ -64,7 +64,7 @@ private:
                     pass_.denoise,
                     pass_.encoding,
                     {},
-                    result_[0],
+                    ring_row(y - 1)[0],
                     pass_.destination.channels >= 3 ? direct_row(pass_.destination, pixels_, y) : nullptr,
                     pass_.destination.scalar,
                     pass_.destination.channels};
@@ -75,18 +75,15 @@ private:
         }
         run_with_channels(channels_in_use(pass_.source, transparent), row);
         if (row.bytes != nullptr) return;
-        if (result_was_transparent_ && !transparent) make_opaque(result_);
-        result_was_transparent_ = transparent;
-        store_row(pass_.destination, pixels_, y, result_);
+        ring_.mark(y - 1, transparent);
+        store_row(pass_.destination, pixels_, y, ring_row(y - 1));
     }
 
     const ColourPass& pass_;
     int border_;
+    Arena no_memory_;
     Enlarger<Lazy> enlarger_;
-    Planes result_;
     RowRing ring_;
     Span pixels_{};
     Span bordered_{};
-
-    bool result_was_transparent_ = true;
 };

@@ -27,13 +27,15 @@ public:
           mapping_(side_ % 2 == 0 ? images.mapping : Mapping{images.mapping.x.rounded(), images.mapping.y.rounded()}),
           columns_(arena, mapping_.x, (side_ - 1) / 2, side_ / 2),
           low_guide_(arena, images.guide, images.mapping, images.source.view.size(), columns_.longest_span()),
-          texels_(arena, side_, planes_),
+          texels_(arena, side_ == 3 ? 3 : 1, planes_),
           spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_, guide_channels_),
           guides_(take_planes(arena, 2 * guide_channels_)),
           samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)) {}
 
     [[nodiscard]] int guide_channels() const { return guide_channels_; }
     [[nodiscard]] const Columns& columns() const { return columns_; }
+
+    /// The rows of a 3x3 of taps. Other sizes keep only the last.
     [[nodiscard]] const RowRing& texels() const { return texels_; }
 
     /// The taps before floor(u), less the half texel by which an odd window is shifted.
@@ -53,7 +55,7 @@ public:
 
     GuidedRow move_to(int y) {
         const AxisPosition position = mapping_.y.at(y);
-        for (int row = 0; texels_.next_missing(position.texel + side_ / 2, row);) add_row(row);
+        for (int row = 0; spread_.next_missing(position.texel, row);) add_row(row);
         const Taps taps = spread_.taps(columns_, texels_, position.texel);
         const Planes guide = guides_.from(y % 2 * guide_channels_);
         GuidedRow row{taps,           guide[0],      columns_.fractions(), static_cast<float>(position.fraction),
@@ -81,6 +83,7 @@ private:
             low_guide_.make_row(row, planes);
         }
         scale_planes(planes, guide_channels_, columns_.span().count, guide_unit_);
+        spread_.add(columns_, texels_, row);
     }
 
     void copy_source_to_guide(Planes planes) const {

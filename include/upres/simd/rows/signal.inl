@@ -112,22 +112,29 @@ public:
           ring_(arena, side, spreading_.copies * planes),
           at_(arena.take<const float*>(side * side)) {}
 
-    /// Spreads the rows of `texels` that the taps around `base_row` newly reach.
+    /// For the taps around `base_row`: whether a row is missing, and which. Call it, and add(), until none is.
+    bool next_missing(int base_row, int& row) {
+        return ring_.next_missing(base_row + spreading_.first_tap + ring_.rows() - 1, row);
+    }
+
+    void add(const Columns& columns, const RowRing& texels, int row) {
+        // A slot that held no holes still says that every tap is valid.
+        const bool had_holes = ring_.mark(row, texels.is_marked(row));
+        const int skipped = had_holes || texels.is_marked(row) ? 0 : 1;
+        spread(columns, spreading_, 0, valid_plane_, texels[row], ring_[row]);
+        spread(columns, spreading_, valid_plane_ + skipped, spreading_.planes, texels[row], ring_[row]);
+        moved_ = true;
+    }
+
+    /// Adds what is missing from `texels`.
     Taps taps(const Columns& columns, const RowRing& texels, int base_row) {
         const int side = ring_.rows();
-        const int first = base_row + spreading_.first_tap;
-        bool moved = false;
-        for (int row = 0; ring_.next_missing(first + side - 1, row); moved = true) {
-            // A slot that held no holes still says that every tap is valid.
-            const bool had_holes = ring_.mark(row, texels.is_marked(row));
-            const int skipped = had_holes || texels.is_marked(row) ? 0 : 1;
-            spread(columns, spreading_, 0, valid_plane_, texels[row], ring_[row]);
-            spread(columns, spreading_, valid_plane_ + skipped, spreading_.planes, texels[row], ring_[row]);
-        }
-        for (int i = 0; moved && i < side; ++i) {
+        for (int row = 0; next_missing(base_row, row);) add(columns, texels, row);
+        for (int i = 0; moved_ && i < side; ++i) {
             const int offset = spreading_.offset(i);
-            for (int j = 0; j < side; ++j) at_[j * side + i] = ring_[first + j][0] + offset;
+            for (int j = 0; j < side; ++j) at_[j * side + i] = ring_[base_row + spreading_.first_tap + j][0] + offset;
         }
+        moved_ = false;
         return {at_, side * side, ring_.any_marked()};
     }
 
@@ -136,6 +143,7 @@ private:
     Spreading spreading_;
     RowRing ring_;
     const float** at_;
+    bool moved_ = false;
 };
 
 /// A bilinear sample for each pixel of a row, over the texels that are no holes.
