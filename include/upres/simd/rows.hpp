@@ -14,3 +14,5 @@
 #include "for_each_target.inl"
 #define UPRES_KERNEL "rows/planes.inl"
 #include "for_each_target.inl"
+#define UPRES_KERNEL "rows/taps.inl"
+#include "for_each_target.inl"

@@ -29,5 +29,7 @@ private:
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
 
+#define UPRES_KERNEL "kernels/estimate.inl"
+#include "../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/joint_bilateral.inl"
 #include "../../simd/for_each_target.inl"

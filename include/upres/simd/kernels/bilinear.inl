@@ -37,7 +37,7 @@ public:
           columns_(arena, pass.mapping.x, 0, 1),
           texels_(arena, 2, channels_ + 1),
           blends_(arena, 2, channels_),
-          spread_(arena, pass.mapping.x, 0, 2, channels_ + 1, 0),
+          taps_(arena, pass.mapping.x, 0, 2, channels_ + 1, 0),
           samples_(take_planes(arena, channels_ + 1)),
           out_(pass.destination, arena) {}
 
@@ -73,8 +73,9 @@ public:
 
 private:
     void sample_around_holes(int base_row, float fraction) {
-        const float* const* const at = spread_.taps(columns_, texels_, base_row).at;
+        const float* const* const at = taps_.around(columns_, texels_, base_row).at;
         BilinearSampling{{at[0], at[1], at[2], at[3]},
+                         columns_.texels(),
                          columns_.fractions(),
                          fraction,
                          columns_.count(),
@@ -94,7 +95,7 @@ private:
     Columns columns_;
     RowRing texels_;
     RowRing blends_;
-    SpreadRows spread_;
+    TapRows taps_;
     Planes samples_;
     SignalRow out_;
 };

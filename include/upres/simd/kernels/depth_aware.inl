@@ -60,22 +60,23 @@ private:
     UPRES_INLINE void filter(int x) const {
         constexpr int valid_plane = Normals ? 4 : 1;
         row.ahead.fetch(x);
+        const TapReader<> read(row.columns, x);
         const Floats fraction = load(row.fractions + x);
         const Floats depth = load(row.depths + x);
         Floats tap_weights[4];
-        if (Normals) weigh_by_normal(x, tap_weights);
+        if (Normals) weigh_by_normal(read, x, tap_weights);
 
         Floats total = 0.0F;
         Floats least_gap = constant(constants::greatest_gap);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            const Floats tap_depth = load(taps[i] + x);
+            const Floats tap_depth = read(taps[i]);
             Floats weight = mul_add(i % 2 == 1 ? fraction : 1.0F - fraction,
                                     i < 2 ? 1 - row.fraction_y : row.fraction_y, constant(constants::bilinear_floor));
             if (Normals) weight = weight * tap_weights[i];
             Floats gap = depth_gap(depth, tap_depth);
             if (holes) {
-                const Mask valid = load(taps[i] + valid_plane * pitch + x) > 0.0F;
+                const Mask valid = read(taps[i] + valid_plane * pitch) > 0.0F;
                 weight = select(valid, weight, 0.0F);
                 gap = select(valid, gap, constant(constants::greatest_gap));
             }
@@ -86,7 +87,7 @@ private:
         }
         const Floats scale = 1.0F / greater(total, 1e-37F);
         for (int c = 0; c < channels; ++c) {
-            out.put(c, x, weighted_sum(tap_weights, taps, (valid_plane + 1 + c) * pitch + x, 4) * scale);
+            out.put(c, x, weighted_sum(tap_weights, read, taps, valid_plane + 1 + c, 4) * scale);
         }
         if (holes) out.put_holes(x, total);
 
@@ -98,14 +99,14 @@ private:
         return lesser(abs(depth - tap_depth), constant(constants::classic_greatest_difference)) + 1.0F;
     }
 
-    UPRES_INLINE void weigh_by_normal(int x, Floats (&parallel)[4]) const {
+    UPRES_INLINE void weigh_by_normal(const TapReader<>& read, int x, Floats (&parallel)[4]) const {
         const float* const own = row.depths + x;
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            const float* const tap = taps[i] + x;
+            const float* const tap = taps[i];
             const Floats xy =
-                mul_add(load(own + pitch), load(tap + pitch), load(own + 2 * pitch) * load(tap + 2 * pitch));
-            parallel[i] = greater(mul_add(load(own + 3 * pitch), load(tap + 3 * pitch), xy), 0.0F);
+                mul_add(load(own + pitch), read(tap + pitch), load(own + 2 * pitch) * read(tap + 2 * pitch));
+            parallel[i] = greater(mul_add(load(own + 3 * pitch), read(tap + 3 * pitch), xy), 0.0F);
         }
         raise(parallel, weights.normal_power);
         const Floats floor = constant(weights.classic ? constants::classic_normal_floor : constants::normal_floor);
@@ -135,7 +136,7 @@ public:
           low_normals_(arena, pass.low_normals.view, pass.normals.view, pass.mapping, pass.source.view.size(),
                        columns_.longest_span()),
           texels_(arena, 4, valid_plane_ + 1 + pass.source.view.channels),
-          spread_(arena, pass.mapping.x, 0, 2, valid_plane_ + 1 + pass.source.view.channels, valid_plane_),
+          taps_(arena, pass.mapping.x, 0, 2, valid_plane_ + 1 + pass.source.view.channels, valid_plane_),
           pixels_(take_planes(arena, valid_plane_)),
           out_(pass.destination, arena) {}
 
@@ -147,7 +148,7 @@ public:
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const AxisPosition position = pass_.mapping.y.at(y);
             for (int row = 0; texels_.next_missing(position.texel + 2, row);) add_row(row);
-            const Taps taps = spread_.taps(columns_, texels_, position.texel);
+            const Taps taps = taps_.around(columns_, texels_, position.texel);
             load_row(pass_.depth, span, y, pixels_);
             linearise(pixels_[0], span.count, pass_.decoding);
 
@@ -190,7 +191,7 @@ private:
     LowRows low_depth_;
     LowRows low_normals_;
     RowRing texels_;
-    SpreadRows spread_;
+    TapRows taps_;
     Planes pixels_;
     SignalRow out_;
 };

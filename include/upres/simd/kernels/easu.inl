@@ -118,8 +118,9 @@ struct PlacedKernel {
 
 /// Some vectors of one row of pixels.
 struct EasuRow {
-    const float* taps[4];   ///< Spread rows,
-    int columns[4];         ///< and where each column of taps starts in one.
+    const float* taps[4];  ///< Where each row of taps starts,
+    int columns[4];        ///< and each column, if they are spread.
+    const std::int32_t* texels;
     const float* edges[2];  ///< Of the inner rows, blended across.
     const float* fractions;
     float fraction_y;
@@ -158,7 +159,12 @@ private:
 
     template <int Channels>
     [[nodiscard]] UPRES_INLINE Colour<Channels> tap(int column, int row, std::ptrdiff_t x) const {
-        return Colour<Channels>::at(taps[row] + (x + columns[column]));
+        const TapReader<> read(texels, x);
+        Colour<Channels> texel;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c)
+            texel.channel[c] = read(taps[row] + (must_spread ? columns[column] : column) + c * pitch);
+        return texel;
     }
 
     template <int Channels>

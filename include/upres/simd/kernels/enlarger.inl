@@ -7,10 +7,15 @@ public:
     Enlarger(const ColourPass& pass, Arena& arena)
         : pass_(pass),
           columns_(arena, pass.mapping.x, 1, 2),
-          spreading_(pass.mapping.x, -1, 4, pass.source.channels),
-          texels_(arena, pass.mobile ? 3 : 1, pass.source.channels),
+
+          texels_(arena,
+                  !must_spread  ? 4
+                  : pass.mobile ? 3
+                                : 1,
+                  pass.source.channels),
           luma_(arena, 3, 1),
-          taps_(arena, 4, spreading_.copies * spreading_.planes),
+          taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
+                pass.source.channels % 2 == 0 ? pass.source.channels - 1 : -1),
           edges_(arena, pass.mobile ? 1 : 2, edge_planes),
           differences_(arena, pass.mobile ? 2 : 1, mobile_planes),
           vectors_(arena.take<std::int32_t>(pitch / lanes)) {}
@@ -24,12 +29,15 @@ public:
     void enlarge(int y, float* result) {
         const AxisPosition position = pass_.mapping.y.at(y);
         const int base = position.texel;
-        for (int row = 0; taps_.next_missing(base + 2, row);) {
-            add_row(row);
+        for (int row = 0; taps_.next_missing(base, row);) {
+            texels_.mark(row, load_colour_row(pass_, columns_.span(), row, texels_[row], luma_[row][0]));
+            taps_.add(columns_, texels_, row);
             if (row > base) find_edges(row - 1);
         }
-        EasuRow row{{},
+        const float* const* const at = taps_.around(columns_, texels_, base).at;
+        EasuRow row{{at[0], at[4], at[8], at[12]},
                     {},
+                    columns_.texels(),
                     {edges_[base][0], edges_[base + 1][0]},
                     columns_.fractions(),
                     static_cast<float>(position.fraction),
@@ -39,10 +47,7 @@ public:
                     pass_.mobile,
                     result,
                     {}};
-        for (int i = 0; i < 4; ++i) {
-            row.taps[i] = taps_[base - 1 + i][0];
-            row.columns[i] = spreading_.offset(i);
-        }
+        for (int i = 0; i < 4; ++i) row.columns[i] = static_cast<int>(at[i] - at[0]);
         const int channels = channels_in_use(pass_.source, is_transparent());
         if (pass_.mobile) {
             run_with_channels(channels,
@@ -63,16 +68,6 @@ public:
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:
-    void add_row(int row) {
-        const Planes texels = texels_[row];
-        const bool transparent = load_colour_row(pass_, columns_.span(), row, texels, luma_[row][0]);
-        const bool was_transparent = taps_.mark(row, transparent);
-
-        // A slot that held an opaque row still has its alpha.
-        spread(columns_, spreading_, 0, channels_in_use(pass_.source, transparent || was_transparent), texels,
-               taps_[row]);
-    }
-
     UPRES_NOINLINE void find_edges(int row) {
         const float* const above = luma_[row - 1][0];
         const float* const luma = luma_[row][0];
@@ -95,10 +90,10 @@ private:
 
     const ColourPass& pass_;
     Columns columns_;
-    Spreading spreading_;
+
     RowRing texels_;
     RowRing luma_;
-    RowRing taps_;
+    TapRows taps_;
     RowRing edges_;  ///< Blended across.
     RowRing differences_;
     EdgeSearch search_;

@@ -8,11 +8,12 @@ struct Sums {
     Floats total;
     Floats values[Channels];
 
-    UPRES_INLINE void add(const float* planes, int count, Floats weight, bool first) {
+    template <class Reader>
+    UPRES_INLINE void add(const Reader& read, const float* planes, int count, Floats weight, bool first) {
         total = first ? weight : total + weight;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
-            if (c == 0 || c < count) values[c] = mul_add(weight, load(planes + c * pitch), values[c]);
+            if (c == 0 || c < count) values[c] = mul_add(weight, read(planes + c * pitch), values[c]);
         }
     }
 
@@ -34,57 +35,8 @@ struct Closeness {
 
 /// One row of pixels.
 struct BilateralRow : GuidedRow {
-    SignalRow out;
+    SignalRow out;  ///< In the noise mode, it holds the estimates until the results replace them.
     Closeness closeness;
-    float blur_below;  ///< For the estimate: the second row's weight over the first's.
-};
-
-/// What the noise mode compares each tap's value with.
-struct Estimate {
-    Floats falloff;  ///< 0 with no estimate: all taps are then alike.
-    Floats value[4];
-
-    /// The second tap's weight over the first's, on one axis of the blur.
-    static UPRES_INLINE Floats blur_ratio(Floats fraction) {
-        return gaussian(neg_mul_add(fraction, 2.0F, 1.0F), falloff_of(static_cast<float>(constants::estimate_sigma)));
-    }
-
-    /// `at` is where the pixels are in a tap's plane of validity.
-    static UPRES_INLINE Estimate of(const BilateralRow& row, int side, int at, int count, Floats blur_right,
-                                    Floats falloff) {
-        Estimate estimate{};
-        const Mask known =
-            side % 2 == 1 ? estimate.take_centre(row, at, count) : estimate.take_blur(row, side, at, count, blur_right);
-        estimate.falloff = select(known, falloff, 0.0F);
-        return estimate;
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats likeness(const float* values, int count) const {
-        Floats exponent = Power::rough_bias;
-        for (int c = 0; c < count; ++c) {
-            const Floats difference = load(values + c * pitch) - value[c];
-            exponent = mul_add(difference * falloff, difference, exponent);
-        }
-        return Power(exponent).rough_plus(constant(constants::value_floor));
-    }
-
-private:
-    UPRES_INLINE Mask take_centre(const GuidedRow& row, int at, int count) {
-        const float* const centre = row.taps.at[row.taps.count / 2] + at;
-        for (int c = 0; c < count; ++c) value[c] = load(centre + (c + 1) * pitch);
-        return load(centre) > 0.0F;
-    }
-
-    UPRES_INLINE Mask take_blur(const BilateralRow& row, int side, int at, int count, Floats right) {
-        const float* const* const inner = row.taps.at + (side / 2 - 1) * (side + 1);
-        const float* const corners[4] = {inner[0] + at, inner[1] + at, inner[side] + at, inner[side + 1] + at};
-        const Floats shares[4] = {load(corners[0]), load(corners[1]) * right, load(corners[2]) * row.blur_below,
-                                  load(corners[3]) * right * row.blur_below};
-        const Floats total = (shares[0] + shares[1]) + (shares[2] + shares[3]);
-        const Floats unit = 1.0F / greater(total, 1e-37F);
-        for (int c = 0; c < count; ++c) value[c] = weighted_sum(shares, corners, (c + 1) * pitch, 4) * unit;
-        return total > 0.0F;
-    }
 };
 
 /// One row of pixels, or two that lie between the same source rows and so share their taps.
@@ -92,8 +44,8 @@ struct BilateralRows {
     const BilateralRow* rows;
     int row_count;
     const float* columns;  ///< Closeness::planes for each column of taps.
-    const float* blur_right;
-    bool floored;  ///< Whether any spatial weight may be under its floor.
+    const float* known;    ///< Where a row with holes has an estimate. Such rows come one at a time.
+    bool floored;          ///< Whether any spatial weight may be under its floor.
     BilateralWeights weights;
     int channels;
 
@@ -156,14 +108,17 @@ private:
         const int side = Side > 0 ? Side : weights.taps;
         const int count = Side > 0 ? Channels : channels;
 
+        const TapReader<Noise || must_spread> read(first->taps.texels, x);
         GuideTexel<GuideChannels> guides[Rows];
         Estimate estimates[Rows] = {};
         UPRES_UNROLL
         for (int r = 0; r < Rows; ++r) {
             guides[r] = guides[r].at(first[r].guide + x);
-            if (Noise)
-                estimates[r] = Estimate::of(first[r], side, valid + x, count, load(blur_right + x),
-                                            falloff_of(weights.sigma_value * headroom));
+            if (!Noise) continue;
+            estimates[r].falloff = falloff_of(weights.sigma_value * headroom);
+            if (Side == 0 && first->taps.holes)
+                estimates[r].falloff = select(load(known + x) > 0.0F, estimates[r].falloff, 0.0F);
+            for (int c = 0; c < count; ++c) estimates[r].value[c] = load(first[r].out.planes()[c] + x);
         }
 
         for (int j = 0; j < side; ++j) {
@@ -174,9 +129,9 @@ private:
             for (int group = 0; group < side; group += unrolled) {
                 UPRES_UNROLL
                 for (int t = 0; t < unrolled; ++t) {
-                    const float* const planes = first->taps.at[j * side + group + t] + x;
+                    const float* const planes = first->taps.at[j * side + group + t];
                     const float* const column = columns + (group + t) * Closeness::planes * pitch + x;
-                    const auto low_guide = GuideTexel<GuideChannels>::at(planes);
+                    const auto low_guide = GuideTexel<GuideChannels>::at(read, planes);
                     Floats exponent = load(column + Closeness::exponent_plane * pitch);
                     Floats floor = load(column + Closeness::floor_plane * pitch);
                     if (Side == 0) exponent = greater(exponent, least_exponent);
@@ -184,9 +139,10 @@ private:
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
                         Floats weight = Power((low_guide - guides[r]).squared_from(exponent)).rough_plus(floor);
-                        if (Side == 0) weight = weight * load(planes + valid);
-                        if (Noise) weight = weight * estimates[r].likeness(planes + valid + pitch, count);
-                        lines[r].add(planes + valid + pitch, count, weight, Side > 0 && t == 0);
+                        if (Side == 0) weight = weight * read(planes + valid);
+                        if constexpr (Noise)
+                            weight = weight * estimates[r].likeness(read, planes + valid + pitch, count);
+                        lines[r].add(read, planes + valid + pitch, count, weight, Side > 0 && t == 0);
                     }
                 }
             }
@@ -202,10 +158,12 @@ public:
     Tile(const BilateralPass& pass, Arena& arena)
         : pass_(pass),
           falloff_(pass.weights.classic ? 0.0F : falloff_of(pass.weights.sigma_space)),
-          rows_(pass, pass.weights.taps, pass.weights.classic, unit_of(pass.weights.sigma_range), arena),
+          rows_(pass, pass.weights.taps, pass.weights.classic, must_spread || is_noisy(),
+                unit_of(pass.weights.sigma_range), arena),
           outs_{{pass.destination, arena}, {pass.destination, arena}},
           columns_(take_planes(arena, Closeness::planes * pass.weights.taps)),
-          blur_right_(take_planes(arena, 1)) {}
+          blur_right_(take_planes(arena, is_noisy() ? 1 : 0)),
+          known_(take_planes(arena, is_noisy() ? 1 : 0)) {}
 
     void run(Rect rect) {
         const Span pixels{rect.x, rect.width};
@@ -215,20 +173,22 @@ public:
         const float farthest = static_cast<float>(pass_.weights.taps) / 2;
         const bool floored = farthest * farthest * falloff_ < -32 * octave;
         for (int y = rect.y, end = y + rect.height; y < end;) {
-            const int count = pairs_rows && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
             const BilateralRow first = row_at(y, outs_[0].at(pixels, y));
+            const int count = pairs_rows && !first.taps.holes && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
             const BilateralRow rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1].at(pixels, y + 1)) : first};
-            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], blur_right_[0], floored,
+            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], known_[0], floored,
                                                                     pass_.weights, pass_.source.view.channels});
             for (int r = 0; r < count; ++r) rows[r].out.write(pixels, y++);
         }
     }
 
 private:
+    [[nodiscard]] bool is_noisy() const { return pass_.weights.sigma_value > 0; }
+
     void weigh_columns() {
         for (int x = 0; x < rows_.columns().count(); x += lanes) {
             const Floats fraction = load(rows_.columns().fractions() + x);
-            store(blur_right_[0] + x, Estimate::blur_ratio(fraction));
+            if (is_noisy()) store(blur_right_[0] + x, blur_ratio(fraction));
             for (int i = 0; i < pass_.weights.taps; ++i) {
                 const Floats apart = distance_squared(static_cast<float>(i), fraction);
                 const Planes column = columns_.from(i * Closeness::planes);
@@ -241,15 +201,16 @@ private:
     BilateralRow row_at(int y, const SignalRow& out) {
         constexpr float taps[most_bilateral_side] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
         constexpr float least = -66.438562F * octave;  // constants::least_spatial_weight
-        BilateralRow row{rows_.move_to(y), out, {}, 0};
+        BilateralRow row{rows_.move_to(y), out, {}};
         for (int j = 0; j < pass_.weights.taps; j += lanes) {
             const Floats apart = distance_squared(load(taps + j), row.fraction_y);
             store(row.closeness.weights + j, spatial(gaussian(apart, falloff_)));
             store(row.closeness.least_exponents + j, (least + Power::rough_bias) - greater(apart * falloff_, least));
         }
-        float ratios[lanes];
-        store(ratios, Estimate::blur_ratio(row.fraction_y));
-        row.blur_below = ratios[0];
+        if (is_noisy()) {
+            EstimateRow{row, pass_.weights.taps, rows_.guide_channels(), pass_.source.view.channels, blur_right_[0]}
+                .run(out.planes(), known_[0]);
+        }
         return row;
     }
 
@@ -263,4 +224,5 @@ private:
     SignalRow outs_[2];
     Planes columns_;
     Planes blur_right_;
+    Planes known_;
 };

@@ -95,7 +95,7 @@ struct SideWindowRow {
         const SideWindowRow own = *this;  // a copy that no store can alias
         for (int x = 0; x < own.row.count; x += lanes) {
             Neighbourhood<GuideChannels> taps;
-            own.read(taps, x);
+            own.compare(taps, x);
             own.row.ahead.fetch(x);
             Floats estimates[4][side_window_count];
             Floats shares[side_window_count];
@@ -114,7 +114,8 @@ struct SideWindowRow {
             Floats medians[side_window_count];
             for (int w = 0; w < side_window_count; ++w) {
                 for (int i = 0; i < side_windows[w].count; ++i) {
-                    members[w] = members[w] + load(row.taps.at[side_windows[w].taps[i]] + guide_channels * pitch + x);
+                    members[w] = members[w] + TapReader<>(row.taps.texels, x)(row.taps.at[side_windows[w].taps[i]] +
+                                                                              guide_channels * pitch);
                 }
                 shares[w] = select(members[w] > 0.0F, 0.0F, no_estimate);
             }
@@ -141,7 +142,8 @@ private:
     };
 
     template <int GuideChannels>
-    UPRES_INLINE void read(Neighbourhood<GuideChannels>& taps, int x) const {
+    UPRES_INLINE void compare(Neighbourhood<GuideChannels>& taps, int x) const {
+        const TapReader<> read(row.taps.texels, x);
         const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
         const Floats centre_x = classic ? 1.0F : load(row.fractions + x) + row.first_offset;
         const float centre_y = classic ? 1.0F : row.fraction_y + row.first_offset;
@@ -152,11 +154,11 @@ private:
             const Floats offset_x = places[i % 3] - centre_x;
             const float offset_y = places[i / 3] - centre_y;
             distances_squared[i] = mul_add(offset_x, offset_x, offset_y * offset_y);
-            taps.mismatch[i] = guide.at(row.taps.at[i] + x) - guide;
+            taps.mismatch[i] = guide.at(read, row.taps.at[i]) - guide;
             const Floats unlike = taps.mismatch[i].length_squared();
             taps.sum[i] = distances_squared[i] + unlike;
             taps.product[i] = distances_squared[i] * unlike;
-            taps.weight[i] = load(row.taps.at[i] + GuideChannels * pitch + x);
+            taps.weight[i] = read(row.taps.at[i] + GuideChannels * pitch);
         }
         if (kernel != WindowKernel::gaussian) return;
         const float falloff = falloff_of(static_cast<float>(constants::window_sigma));
@@ -170,6 +172,7 @@ private:
                                                       Floats (&estimates)[4][side_window_count]) const {
         const SideWindow& window = side_windows[w];
         const Floats inverse_spread = load(inverse_spreads + w * pitch + x);
+        const TapReader<> read(row.taps.texels, x);
         const float* planes[6];
         Floats weights[6];
         Floats total = 0.0F;
@@ -186,9 +189,9 @@ private:
                 miss.channel[c] = mul_add(taps.mismatch[i].channel[c], weights[t], miss.channel[c]);
         }
         const Floats scale = 1.0F / greater(total, 1e-37F);
-        estimates[0][w] = weighted_sum(weights, planes, (GuideChannels + 1) * pitch + x, window.count) * scale;
+        estimates[0][w] = weighted_sum(weights, read, planes, GuideChannels + 1, window.count) * scale;
         for (int c = 1; c < channels; ++c) {
-            estimates[c][w] = weighted_sum(weights, planes, (GuideChannels + 1 + c) * pitch + x, window.count) * scale;
+            estimates[c][w] = weighted_sum(weights, read, planes, GuideChannels + 1 + c, window.count) * scale;
         }
         UPRES_UNROLL
         for (int c = 0; c < GuideChannels; ++c) miss.channel[c] = miss.channel[c] * scale;
@@ -205,10 +208,11 @@ private:
     /// A guide's plane is taken less the pixel's own guide.
     UPRES_NOINLINE void find_medians(int plane, int valid_plane, int x, const Floats* members, Floats* medians) const {
         const Floats origin = plane < valid_plane ? load(row.guide + plane * pitch + x) : 0.0F;
+        const TapReader<> read(row.taps.texels, x);
         Floats taps[9];
         for (int i = 0; i < 9; ++i) {
-            const float* const tap = row.taps.at[i] + x;
-            taps[i] = select(load(tap + valid_plane * pitch) > 0.0F, load(tap + plane * pitch) - origin, largest_float);
+            const float* const tap = row.taps.at[i];
+            taps[i] = select(read(tap + valid_plane * pitch) > 0.0F, read(tap + plane * pitch) - origin, largest_float);
         }
         for (int w = 0; w < side_window_count; ++w) medians[w] = median_of(taps, side_windows[w], members[w]);
     }
@@ -219,7 +223,7 @@ class Tile<SideWindowPass, Lazy> {
 public:
     Tile(const SideWindowPass& pass, Arena& arena)
         : pass_(pass),
-          rows_(pass, 3, pass.classic, 1, arena),
+          rows_(pass, 3, pass.classic, must_spread, 1, arena),
           out_(pass.destination, arena),
           texel_spreads_(take_planes(arena, side_window_count)),
           pixel_spreads_(take_planes(arena, side_window_count)) {}
@@ -251,8 +255,7 @@ private:
         for (int i = 0; i < 9; ++i) at[i] = rows_.texels()[row.base_row + i / 3 - 1][0] + i % 3;
         run_with_channels(rows_.guide_channels(), InverseSpreads{at, rows_.columns().span().count - 2},
                           texel_spreads_[0]);
-        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), 0, side_window_count,
-               texel_spreads_, pixel_spreads_);
+        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), texel_spreads_, pixel_spreads_);
     }
 
     const SideWindowPass& pass_;

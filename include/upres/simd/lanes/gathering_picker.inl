@@ -2,6 +2,8 @@
 
 class Picker {
 public:
+    static constexpr bool permutes = false;
+
     UPRES_INLINE explicit Picker(const std::int32_t* indices) { std::memcpy(indices_, indices, sizeof indices_); }
     UPRES_INLINE Floats operator()(const float* row) const { return gather(row, indices_); }
     [[nodiscard]] UPRES_INLINE Floats close(const float* row) const { return gather(row, indices_); }

@@ -4,6 +4,8 @@
 /// permute does it. It may read two vectors past the last index.
 class Picker {
 public:
+    static constexpr bool permutes = true;
+
     UPRES_INLINE explicit Picker(const std::int32_t* indices)
         : offsets_(add(load_ints(indices), -indices[0])),
           indices_(indices),

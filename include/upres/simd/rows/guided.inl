@@ -16,7 +16,7 @@ struct GuidedRow {
 class GuidedRows {
 public:
     /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels. Both guides are multiplied by `guide_unit`.
-    GuidedRows(const GuidedImages& images, int side, bool classic, float guide_unit, Arena& arena)
+    GuidedRows(const GuidedImages& images, int side, bool classic, bool spreads, float guide_unit, Arena& arena)
         : images_(images),
           guide_unit_(guide_unit),
           guide_channels_(images.guide.kind == LowGuide::source ? images.source.view.channels
@@ -27,15 +27,16 @@ public:
           mapping_(side_ % 2 == 0 ? images.mapping : Mapping{images.mapping.x.rounded(), images.mapping.y.rounded()}),
           columns_(arena, mapping_.x, (side_ - 1) / 2, side_ / 2),
           low_guide_(arena, images.guide, images.mapping, images.source.view.size(), columns_.longest_span()),
-          texels_(arena, side_ == 3 ? 3 : 1, planes_),
-          spread_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_, guide_channels_),
+          texels_(arena, spreads && side_ != 3 ? 1 : side_, planes_),
+          taps_(arena, mapping_.x, -((side_ - 1) / 2), side_, planes_, guide_channels_, spreads),
           guides_(take_planes(arena, 2 * guide_channels_)),
-          samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)) {}
+          samples_(take_planes(arena, classic ? 9 * planes_ + guide_channels_ : 0)),
+          own_places_(arena.take<std::int32_t>(classic && !must_spread ? pitch : 0)) {}
 
     [[nodiscard]] int guide_channels() const { return guide_channels_; }
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
-    /// The rows of a 3x3 of taps. Other sizes keep only the last.
+    /// For 3x3 taps, their rows.
     [[nodiscard]] const RowRing& texels() const { return texels_; }
 
     /// The taps before floor(u), less the half texel by which an odd window is shifted.
@@ -46,6 +47,7 @@ public:
         columns_.start(pixels);
         low_guide_.start(columns_.span());
         if (classic_) fill(samples_[9 * planes_], guide_channels_ * pitch, 0);
+        for (int x = 0; classic_ && !must_spread && x < pitch; ++x) own_places_[x] = x;
     }
 
     /// If so, row `y` stays good after moving to the next.
@@ -55,8 +57,8 @@ public:
 
     GuidedRow move_to(int y) {
         const AxisPosition position = mapping_.y.at(y);
-        for (int row = 0; spread_.next_missing(position.texel, row);) add_row(row);
-        const Taps taps = spread_.taps(columns_, texels_, position.texel);
+        for (int row = 0; taps_.next_missing(position.texel, row);) add_row(row);
+        const Taps taps = taps_.around(columns_, texels_, position.texel);
         const Planes guide = guides_.from(y % 2 * guide_channels_);
         GuidedRow row{taps,           guide[0],      columns_.fractions(), static_cast<float>(position.fraction),
                       first_offset(), pixels_.count, position.texel,       {}};
@@ -65,7 +67,7 @@ public:
         row.ahead.aim(2, images_.guide.low, columns_.span(), position.texel, pixels_.count);
         row.ahead.aim(3, images_.source.view, columns_.span(), position.texel, pixels_.count);
         if (images_.guide.high.empty()) {
-            row.guide = taps.at[taps.count / 2];
+            row.guide = taps.at[taps.count / 2];  // cleaning, whose taps are spread
         } else {
             load_guide_row(images_.guide.high, pixels_, y, guide, guide_unit_);
         }
@@ -83,7 +85,7 @@ private:
             low_guide_.make_row(row, planes);
         }
         scale_planes(planes, guide_channels_, columns_.span().count, guide_unit_);
-        spread_.add(columns_, texels_, row);
+        taps_.add(columns_, texels_, row);
     }
 
     void copy_source_to_guide(Planes planes) const {
@@ -102,6 +104,7 @@ private:
             const float* const* const at = row.taps.at + i / 3 * 4 + i % 3;
             sampled_at_[i] = samples_[i * planes_];
             BilinearSampling{{at[0], at[1], at[4], at[5]},
+                             row.taps.texels,
                              row.fractions,
                              row.fraction_y,
                              row.count,
@@ -111,7 +114,7 @@ private:
                              row.guide}
                 .run(samples_[i * planes_]);
         }
-        row.taps = {sampled_at_, 9, row.taps.holes};
+        row.taps = {sampled_at_, must_spread ? row.taps.texels : own_places_, 9, row.taps.holes};
         row.guide = samples_[9 * planes_];
     }
 
@@ -125,9 +128,10 @@ private:
     Columns columns_;
     LowGuideRows low_guide_;
     RowRing texels_;
-    SpreadRows spread_;
+    TapRows taps_;
     Planes guides_;  ///< Of an even row of pixels, and an odd one.
     Planes samples_;
+    std::int32_t* own_places_;  ///< Where each pixel's sample is.
     const float* sampled_at_[9] = {};
     Span pixels_{};
 };
@@ -140,6 +144,14 @@ struct GuideTexel {
         GuideTexel texel;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) texel.channel[c] = load(planes + c * pitch);
+        return texel;
+    }
+
+    template <class Reader>
+    static UPRES_INLINE GuideTexel at(const Reader& read, const float* tap) {
+        GuideTexel texel;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) texel.channel[c] = read(tap + c * pitch);
         return texel;
     }
 

@@ -84,29 +84,6 @@ UPRES_NOINLINE inline void scale_planes(Planes row, int planes, int count, float
     }
 }
 
-/// Copies each pixel's texel, in up to four planes.
-UPRES_NOINLINE inline void pick_planes(const std::int32_t* texels, int count, int planes, const float* from,
-                                       float* to) {
-    for (std::ptrdiff_t x = 0; x < count; x += lanes) {
-        const Picker pick(texels + x);
-        UPRES_UNROLL
-        for (int p = 0; p < 4; ++p) {
-            store(to + x + p * pitch, pick.close(from + p * pitch));
-            if (p + 1 == planes) break;
-        }
-    }
-}
-
-/// Spreads planes `first` to `end - 1` of a row of `columns.span()`.
-inline void spread(const Columns& columns, const Spreading& spreading, int first, int end, Planes from, Planes to) {
-    for (int copy = 0; copy < spreading.copies; ++copy) {
-        for (int p = first; p < end; p += 4) {
-            pick_planes(columns.texels(), columns.count() + spreading.shift, end - p,
-                        from[p] + spreading.first_tap + copy, to[copy * spreading.planes + p]);
-        }
-    }
-}
-
 /// The linear blend of a plane of texels at one vector of pixels.
 class Blender {
 public:

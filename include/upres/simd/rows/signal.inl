@@ -87,68 +87,10 @@ private:
     bool direct_ = false;
 };
 
-/// The taps of a row of pixels. Plane p of tap i at pixel x is at[i][p * pitch + x].
-struct Taps {
-    const float* const* at;
-    int count;
-    bool holes;  ///< Whether any may be a hole.
-};
-
-/// Of the first `count` taps, which the compiler knows, so that the weights stay in registers.
-UPRES_INLINE Floats weighted_sum(const Floats* weights, const float* const* taps, int at, int count) {
-    Floats sum = weights[0] * load(taps[0] + at);
-    UPRES_UNROLL
-    for (int i = 1; i < count; ++i) sum = mul_add(weights[i], load(taps[i] + at), sum);
-    return sum;
-}
-
-/// The last few source rows, spread to the tile's width: `side` by `side` taps for each pixel.
-class SpreadRows {
-public:
-    /// The taps start at `first_tap` from floor(u) and floor(v).
-    SpreadRows(Arena& arena, const Axis& axis, int first_tap, int side, int planes, int valid_plane)
-        : valid_plane_(valid_plane),
-          spreading_(axis, first_tap, side, planes),
-          ring_(arena, side, spreading_.copies * planes),
-          at_(arena.take<const float*>(side * side)) {}
-
-    /// For the taps around `base_row`: whether a row is missing, and which. Call it, and add(), until none is.
-    bool next_missing(int base_row, int& row) {
-        return ring_.next_missing(base_row + spreading_.first_tap + ring_.rows() - 1, row);
-    }
-
-    void add(const Columns& columns, const RowRing& texels, int row) {
-        // A slot that held no holes still says that every tap is valid.
-        const bool had_holes = ring_.mark(row, texels.is_marked(row));
-        const int skipped = had_holes || texels.is_marked(row) ? 0 : 1;
-        spread(columns, spreading_, 0, valid_plane_, texels[row], ring_[row]);
-        spread(columns, spreading_, valid_plane_ + skipped, spreading_.planes, texels[row], ring_[row]);
-        moved_ = true;
-    }
-
-    /// Adds what is missing from `texels`.
-    Taps taps(const Columns& columns, const RowRing& texels, int base_row) {
-        const int side = ring_.rows();
-        for (int row = 0; next_missing(base_row, row);) add(columns, texels, row);
-        for (int i = 0; moved_ && i < side; ++i) {
-            const int offset = spreading_.offset(i);
-            for (int j = 0; j < side; ++j) at_[j * side + i] = ring_[base_row + spreading_.first_tap + j][0] + offset;
-        }
-        moved_ = false;
-        return {at_, side * side, ring_.any_marked()};
-    }
-
-private:
-    int valid_plane_;
-    Spreading spreading_;
-    RowRing ring_;
-    const float** at_;
-    bool moved_ = false;
-};
-
 /// A bilinear sample for each pixel of a row, over the texels that are no holes.
 struct BilinearSampling {
     const float* corners[4];
+    const std::int32_t* texels;
     const float* fractions;
     float fraction_y;
     int count;
@@ -160,31 +102,32 @@ struct BilinearSampling {
     UPRES_NOINLINE void run(float* to) const {
         const BilinearSampling own = *this;  // a copy that no store can alias
         for (int x = 0; x < own.count; x += lanes) {
+            const TapReader<> read(own.texels, x);
             const Floats fraction_x = load(own.fractions + x);
             for (int p = 0; p < own.planes; ++p) {
-                const Floats top = lerp(own.texel(0, p, x), own.texel(1, p, x), fraction_x);
-                const Floats bottom = lerp(own.texel(2, p, x), own.texel(3, p, x), fraction_x);
+                const Floats top = lerp(own.texel(read, 0, p, x), own.texel(read, 1, p, x), fraction_x);
+                const Floats bottom = lerp(own.texel(read, 2, p, x), own.texel(read, 3, p, x), fraction_x);
                 store(to + p * pitch + x, lerp(top, bottom, own.fraction_y));
             }
-            if (own.holes) own.skip_holes(x, to);
+            if (own.holes) own.skip_holes(read, x, to);
         }
     }
 
 private:
-    [[nodiscard]] UPRES_INLINE Floats texel(int corner, int plane, int x) const {
-        const Floats value = load(corners[corner] + plane * pitch + x);
+    [[nodiscard]] UPRES_INLINE Floats texel(const TapReader<>& read, int corner, int plane, int x) const {
+        const Floats value = read(corners[corner] + plane * pitch);
         return plane < valid_plane ? value - load(origin + plane * pitch + x) : value;
     }
 
     /// Only pixels that have a hole among their taps change, so that no result depends on its neighbours' holes.
-    UPRES_INLINE void skip_holes(int x, float* to) const {
+    UPRES_INLINE void skip_holes(const TapReader<>& read, int x, float* to) const {
         const Floats fraction_x = load(fractions + x);
         Floats weights[4];
         Floats total = 0.0F;
         Mask touched = is_over(0, 0);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            const Mask hole = texel(i, valid_plane, x) == 0.0F;
+            const Mask hole = texel(read, i, valid_plane, x) == 0.0F;
             const Floats tent = (i % 2 == 1 ? fraction_x : 1.0F - fraction_x) * (i < 2 ? 1 - fraction_y : fraction_y);
             weights[i] = select(hole, 0.0F, spatial(tent));
             total = total + weights[i];
@@ -196,7 +139,7 @@ private:
         for (int p = 0; p < planes; ++p) {
             Floats mean = 0.0F;
             UPRES_UNROLL
-            for (int i = 0; i < 4; ++i) mean = mul_add(weights[i], texel(i, p, x), mean);
+            for (int i = 0; i < 4; ++i) mean = mul_add(weights[i], texel(read, i, p, x), mean);
             if (p == valid_plane) mean = select(total > 0.0F, 1.0F, 0.0F);
             store(to + p * pitch + x, select(touched, mean, load(to + p * pitch + x)));
         }
