@@ -48,6 +48,7 @@ struct DepthAwareRow {
     SignalRow out;
     DepthWeights weights;
     int channels;
+    float inverse_sigma = 1 / weights.sigma_depth;
 
     template <bool Normals>
     UPRES_NOINLINE void run() const {
@@ -80,8 +81,8 @@ private:
                 weight = select(valid, weight, 0.0F);
                 gap = select(valid, gap, constant(constants::greatest_gap));
             }
-            tap_weights[i] = weight / (weights.classic ? classic_penalty(depth, tap_depth)
-                                                       : depth_penalty(gap, 1 / weights.sigma_depth));
+            tap_weights[i] = rough_quotient(
+                weight, weights.classic ? classic_penalty(depth, tap_depth) : depth_penalty(gap, inverse_sigma));
             total = total + tap_weights[i];
             least_gap = lesser(least_gap, gap);
         }

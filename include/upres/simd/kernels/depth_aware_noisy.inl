@@ -52,14 +52,18 @@ struct NoisyRow {
     int outputs;  ///< More than `channels` with a tint.
     bool fog_range;
     bool holes;
+    NoisyReach reach{weights.radius};
+    const float* texels = row.texels->floats();
+    int row_floats = row.texels->row_floats();
+    float inverse_sigma = 1 / weights.sigma_depth;
 
     UPRES_NOINLINE void place_taps() const {
         const NoisyRow own = *this;  // a copy that no store can alias
         const RowRing& ring = *own.row.texels;
-        const int before = NoisyReach(own.weights.radius).before;
+        const int before = own.reach.before;
         const auto top = static_cast<float>(ring.slot(own.row.base_row - before) + before);
         const auto rows = static_cast<float>(ring.rows());
-        const auto row_floats = static_cast<float>(ring.row_floats());
+        const auto stride = static_cast<float>(own.row_floats);
         const Floats scale = constant(constants::noise_scale);
         const Floats bias = constant(constants::noise_bias);
         for (int x = 0; x < own.row.count; x += lanes) {
@@ -67,10 +71,10 @@ struct NoisyRow {
             const Floats stretch = mul_add(load(own.noise + pitch + x), scale, bias);
             UPRES_UNROLL
             for (int k = 0; k < 4; ++k) {
-                const Floats reach = sqrt(stretch + static_cast<float>(k)) * (own.weights.radius / 2);
-                const Ints column = nearest_ints(mul_add(direction.x, reach, load(own.row.fractions + x)));
-                const Floats slot = to_floats(nearest_ints(mul_add(direction.y, reach, own.row.fraction_y))) + top;
-                const Ints start = nearest_ints(select(slot < rows, slot, slot - rows) * row_floats);
+                const Floats distance = sqrt(stretch + static_cast<float>(k)) * (own.weights.radius / 2);
+                const Ints column = nearest_ints(mul_add(direction.x, distance, load(own.row.fractions + x)));
+                const Floats slot = to_floats(nearest_ints(mul_add(direction.y, distance, own.row.fraction_y))) + top;
+                const Ints start = nearest_ints(select(slot < rows, slot, slot - rows) * stride);
                 store_ints(own.places + k * pitch + x, add(add(start, column), load_ints(own.row.columns + x)));
                 direction = {0.0F - direction.y, direction.x};
             }
@@ -89,17 +93,30 @@ private:
         Floats weight;
     };
 
+    [[nodiscard]] UPRES_INLINE Patch patch_at(int x) const {
+        const int first = row.columns[x] - reach.before;
+        return {places + x,
+                pitch,
+                first,
+                row.columns[x + lanes - 1] + reach.after + 1 - first,
+                reach.before + reach.after + 1,
+                row_floats};
+    }
+
     UPRES_INLINE void filter(int x) const {
         row.ahead.fetch(x);
         const Floats depth = load(row.depths + x);
+        Patch patch = patch_at(x);
+        Floats depths[4];
+        Floats fetched[4] = {1.0F, 1.0F, 1.0F, 1.0F};
+        patch(texels + depth_plane * pitch, depths);
+        if (holes) patch(texels + valid_plane * pitch, fetched);
         Tap taps[4];
         Floats least_gap = constant(constants::greatest_gap);
         UPRES_UNROLL
         for (int k = 0; k < 4; ++k) {
-            taps[k].depth = row.fetch(depth_plane, places + k * pitch + x);
-            taps[k].valid = holes ? row.fetch(valid_plane, places + k * pitch + x) : 1.0F;
-            const Floats gap = depth_gap(depth, taps[k].depth);
-            taps[k].weight = taps[k].valid / depth_penalty(gap, 1 / weights.sigma_depth);
+            const Floats gap = depth_gap(depth, depths[k]);
+            taps[k] = {depths[k], fetched[k], rough_quotient(fetched[k], depth_penalty(gap, inverse_sigma))};
             least_gap = select(taps[k].valid > 0.0F, lesser(least_gap, gap), least_gap);
         }
         if (weights.classic) weigh_classically(depth, taps);
@@ -109,21 +126,25 @@ private:
         UPRES_UNROLL
         for (int k = 0; k < 4; ++k) taps[k].weight = taps[k].weight * scale;
         const Mask stranded = (least_gap > constant(constants::rescue_gap)) & (total > 0.0F);
-        if (!weights.classic && any(stranded)) rescue(stranded, x, taps);
+        if (!weights.classic && any(stranded)) {
+            rescue(stranded, x, taps);
+            patch = patch_at(x);
+        }
 
-        for (int k = 0; fog_range && k < 4; ++k) {
-            const Floats start = row.fetch(start_plane, places + k * pitch + x);
-            taps[k].weight = taps[k].weight * fog_in_front(depth, taps[k].depth, start);
+        if (fog_range) {
+            patch(texels + start_plane * pitch, fetched);
+            UPRES_UNROLL
+            for (int k = 0; k < 4; ++k)
+                taps[k].weight = taps[k].weight * fog_in_front(depth, taps[k].depth, fetched[k]);
         }
         for (int c = 0; c < channels; ++c) {
+            patch(texels + (first_value_plane + c) * pitch, fetched);
             Floats mean = 0.0F;
             UPRES_UNROLL
-            for (int k = 0; k < 4; ++k) {
-                mean = mul_add(taps[k].weight, row.fetch(first_value_plane + c, places + k * pitch + x), mean);
-            }
+            for (int k = 0; k < 4; ++k) mean = mul_add(taps[k].weight, fetched[k], mean);
             for (int output = c; output < outputs; output += channels) out.put(output, x, mean);
         }
-        store(totals + x, total);
+        if (holes) store(totals + x, total);
     }
 
     UPRES_INLINE void weigh_classically(Floats depth, Tap (&taps)[4]) const {
@@ -131,6 +152,7 @@ private:
         Floats farthest = 0.0F;
         Floats sum = 0.0F;
         Floats members = 0.0F;
+        UPRES_UNROLL
         for (const Tap& tap : taps) {
             nearest = select(tap.valid > 0.0F, lesser(nearest, tap.depth), nearest);
             farthest = greater(farthest, tap.depth * tap.valid);
@@ -140,6 +162,7 @@ private:
         const Mask flat = (farthest - nearest) * members < sum * constant(constants::classic_flat_spread);
         const float greatest =
             lesser(weights.classic_scale, 1e20F) * static_cast<float>(constants::classic_greatest_difference);
+        UPRES_UNROLL
         for (Tap& tap : taps) {
             const Floats difference = lesser(abs(depth - tap.depth), greatest) / weights.classic_scale;
             tap.weight =
@@ -193,7 +216,7 @@ public:
                 noise_[0],
                 places_,
                 totals_[0],
-                out_,
+                out_.at(span, y),
                 pass_.weights,
                 channels_,
                 pass_.destination.view.channels,
@@ -201,9 +224,9 @@ public:
                 texels_.any_marked()};
             row.place_taps();
             row.weigh_taps();
-            if (pass_.dither > 0) dither(span, y);
-            for (int x = 0; row.holes && x < span.count; x += lanes) out_.put_holes(x, load(totals_[0] + x));
-            out_.write(span, y);
+            if (pass_.dither > 0) dither(row.out, span, y);
+            for (int x = 0; row.holes && x < span.count; x += lanes) row.out.put_holes(x, load(totals_[0] + x));
+            row.out.write(span, y);
         }
     }
 
@@ -242,25 +265,25 @@ private:
         const ConstView& tile = pass_.noise;
         const int row = (y + pass_.noise_y + shift) % tile.height;
         const int first = (span.first + pass_.noise_x + shift) % tile.width;
-        const int period = lesser(tile.width, span.count);
+        const int count = round_up(span.count, lanes);  // the lanes past the row's end pick taps too
+        const int period = lesser(tile.width, count);
         const int head = lesser(tile.width - first, period);
         load_row(tile, {first, head}, row, noise_);
         if (head < period) load_row(tile, {0, period - head}, row, noise_.shifted(head));
+        sanitise(noise_, planes, period, 0, 1);
         for (int p = 0; p < planes; ++p) {
-            for (int done = period; done < span.count; done *= 2) {
+            for (int done = period; done < count; done *= 2) {
                 std::memcpy(noise_[p] + done, noise_[p],
-                            sizeof(float) * static_cast<std::size_t>(lesser(done, span.count - done)));
+                            sizeof(float) * static_cast<std::size_t>(lesser(done, count - done)));
             }
         }
-        // The lanes past the row's end pick taps too.
-        sanitise(noise_, planes, span.count, 0, 1);
     }
 
-    void dither(Span span, int y) const {
+    void dither(const SignalRow& out, Span span, int y) const {
         const int channels = pass_.destination.view.channels;
         load_noise(span, y, constants::dither_shift, channels);
         for (int c = 0; c < channels; ++c) {
-            float* const row = out_.planes()[c];
+            float* const row = out.planes()[c];
             for (int x = 0; x < span.count; x += lanes) {
                 store(row + x, mul_add(triangular(load(noise_[c] + x)), pass_.dither, load(row + x)));
             }

@@ -1,7 +1,7 @@
 // One side-window step, as in reference/side_window.hpp.
 
-/// 1 / (variance + floor) of the guide in each window, a plane each. Pairs of taps give it without cancellation.
-struct InverseSpreads {
+/// The variance, and its floor, of the guide in each window, a plane each. Pairs of taps give it without cancellation.
+struct Variances {
     const float* const* taps;
     int count;
 
@@ -34,7 +34,7 @@ struct InverseSpreads {
                     for (int j = 0; j < i; ++j) sum = sum + apart[window.taps[i]][window.taps[j]];
                 }
                 const Floats pairs = greater(mul_sub(members, members, members), 1.0F);
-                store(to + w * pitch + x, pairs / mul_add(pairs, constant(constants::window_least_variance), sum));
+                store(to + w * pitch + x, sum / pairs + constant(constants::window_least_variance));
             }
         }
     }
@@ -87,7 +87,7 @@ struct SideWindowRow {
     WindowKernel kernel;
     bool classic;
     int channels;
-    const float* inverse_spreads;
+    const float* variances;  ///< A plane for each window, read as a tap is.
 
     /// The kernels that are weighted means.
     template <int GuideChannels>
@@ -95,12 +95,15 @@ struct SideWindowRow {
         const SideWindowRow own = *this;  // a copy that no store can alias
         for (int x = 0; x < own.row.count; x += lanes) {
             Neighbourhood<GuideChannels> taps;
-            own.compare(taps, x);
+            const TapReader<> read(own.row.taps.texels, x);
+            Floats own_weights[9];
+            own.compare(taps, read, x, own_weights);
             own.row.ahead.fetch(x);
             Floats estimates[4][side_window_count];
             Floats shares[side_window_count];
             UPRES_UNROLL
-            for (int w = 0; w < side_window_count; ++w) shares[w] = own.estimate_window(taps, w, x, estimates);
+            for (int w = 0; w < side_window_count; ++w)
+                shares[w] = own.estimate_window(taps, read, own_weights, w, estimates);
             const Floats total = share_among_best(shares);
             for (int c = 0; c < own.channels; ++c) own.put_shared(c, x, estimates[c], shares, total);
             if (own.row.taps.holes) own.out.put_holes(x, total);
@@ -136,57 +139,71 @@ private:
     template <int GuideChannels>
     struct Neighbourhood {
         GuideTexel<GuideChannels> mismatch[9];
-        Floats sum[9];      ///< Of the squared distance and the squared mismatch,
-        Floats product[9];  ///< and their product.
-        Floats weight[9];   ///< As far as it is the same in every window.
+        Floats unlike[9];  ///< The mismatch, squared.
+        Floats across[3];  ///< The squared distance of each column,
+        float down[3];     ///< and each row.
     };
 
+    /// Whether taps have weights of their own, besides the adaptive kernel's.
+    [[nodiscard]] UPRES_INLINE bool is_weighted() const { return row.taps.holes || kernel != WindowKernel::adaptive; }
+
     template <int GuideChannels>
-    UPRES_INLINE void compare(Neighbourhood<GuideChannels>& taps, int x) const {
-        const TapReader<> read(row.taps.texels, x);
+    UPRES_INLINE void compare(Neighbourhood<GuideChannels>& taps, const TapReader<>& read, int x,
+                              Floats (&own_weights)[9]) const {
         const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
         const Floats centre_x = classic ? 1.0F : load(row.fractions + x) + row.first_offset;
         const float centre_y = classic ? 1.0F : row.fraction_y + row.first_offset;
-        Floats distances_squared[9];
+        UPRES_UNROLL
+        for (int i = 0; i < 3; ++i) {
+            const auto place = static_cast<float>(i);
+            taps.across[i] = square(place - centre_x);
+            taps.down[i] = (place - centre_y) * (place - centre_y);
+        }
+        for (int i = 0; is_weighted() && i < 9; ++i) {
+            own_weights[i] = read(row.taps.at[i] + GuideChannels * pitch);
+            if (kernel != WindowKernel::gaussian) continue;
+            const Floats across = i % 3 == 0 ? taps.across[0] : i % 3 == 1 ? taps.across[1] : taps.across[2];
+            const float down = static_cast<float>(i / 3) - centre_y;
+            own_weights[i] = own_weights[i] *
+                             gaussian(across + down * down, falloff_of(static_cast<float>(constants::window_sigma)));
+        }
         UPRES_UNROLL
         for (int i = 0; i < 9; ++i) {
-            constexpr float places[3] = {0, 1, 2};
-            const Floats offset_x = places[i % 3] - centre_x;
-            const float offset_y = places[i / 3] - centre_y;
-            distances_squared[i] = mul_add(offset_x, offset_x, offset_y * offset_y);
             taps.mismatch[i] = guide.at(read, row.taps.at[i]) - guide;
-            const Floats unlike = taps.mismatch[i].length_squared();
-            taps.sum[i] = distances_squared[i] + unlike;
-            taps.product[i] = distances_squared[i] * unlike;
-            taps.weight[i] = read(row.taps.at[i] + GuideChannels * pitch);
+            taps.unlike[i] = taps.mismatch[i].length_squared();
         }
-        if (kernel != WindowKernel::gaussian) return;
-        const float falloff = falloff_of(static_cast<float>(constants::window_sigma));
-        UPRES_UNROLL
-        for (int i = 0; i < 9; ++i) taps.weight[i] = taps.weight[i] * gaussian(distances_squared[i], falloff);
     }
 
-    /// Returns the window's miss. An inverse spread of 0 leaves the taps' own weights: the box and Gaussian kernels.
+    /// Returns the window's miss. Weights are scaled to be at most 1.
     template <int GuideChannels>
-    [[nodiscard]] UPRES_INLINE Floats estimate_window(const Neighbourhood<GuideChannels>& taps, int w, int x,
+    [[nodiscard]] UPRES_INLINE Floats estimate_window(const Neighbourhood<GuideChannels>& taps, const TapReader<>& read,
+                                                      const Floats (&own_weights)[9], int w,
                                                       Floats (&estimates)[4][side_window_count]) const {
         const SideWindow& window = side_windows[w];
-        const Floats inverse_spread = load(inverse_spreads + w * pitch + x);
-        const TapReader<> read(row.taps.texels, x);
+        const Floats variance = read(variances + w * pitch);
         const float* planes[6];
         Floats weights[6];
-        Floats total = 0.0F;
-        GuideTexel<GuideChannels> miss{};
         UPRES_UNROLL
         for (int t = 0; t < window.count; ++t) {
             const int i = window.taps[t];
             planes[t] = row.taps.at[i];
             weights[t] =
-                taps.weight[i] / mul_add(mul_add(taps.product[i], inverse_spread, taps.sum[i]), inverse_spread, 1.0F);
+                square(variance) / ((taps.across[i % 3] + variance + taps.down[i / 3]) * (taps.unlike[i] + variance));
+        }
+        if (is_weighted()) {
+            UPRES_UNROLL
+            for (int t = 0; t < window.count; ++t)
+                weights[t] = kernel == WindowKernel::adaptive ? weights[t] * own_weights[window.taps[t]]
+                                                              : own_weights[window.taps[t]];
+        }
+        Floats total = 0.0F;
+        GuideTexel<GuideChannels> miss{};
+        UPRES_UNROLL
+        for (int t = 0; t < window.count; ++t) {
             total = t == 0 ? weights[0] : total + weights[t];
             UPRES_UNROLL
             for (int c = 0; c < GuideChannels; ++c)
-                miss.channel[c] = mul_add(taps.mismatch[i].channel[c], weights[t], miss.channel[c]);
+                miss.channel[c] = mul_add(taps.mismatch[window.taps[t]].channel[c], weights[t], miss.channel[c]);
         }
         const Floats scale = 1.0F / greater(total, 1e-37F);
         estimates[0][w] = weighted_sum(weights, read, planes, GuideChannels + 1, window.count) * scale;
@@ -225,16 +242,18 @@ public:
         : pass_(pass),
           rows_(pass, 3, pass.classic, must_spread, 1, arena),
           out_(pass.destination, arena),
-          texel_spreads_(take_planes(arena, side_window_count)),
-          pixel_spreads_(take_planes(arena, side_window_count)) {}
+          texel_variances_(take_planes(arena, side_window_count)),
+          spread_variances_(take_planes(arena, must_spread ? side_window_count : 0)) {}
 
     void run(Rect rect) {
         rows_.start({rect.x, rect.width});
-        fill(pixel_spreads_[0], side_window_count * pitch, 0);
+        const Planes variances =
+            must_spread && !pass_.classic ? spread_variances_ : texel_variances_.shifted(pass_.classic ? 0 : -1);
+
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const SideWindowRow row{rows_.move_to(y), out_.at({rect.x, rect.width}, y), pass_.kernel,
-                                    pass_.classic,    pass_.source.view.channels,       pixel_spreads_[0]};
-            if (pass_.kernel == WindowKernel::adaptive) update_spreads(row.row);
+                                    pass_.classic,    pass_.source.view.channels,       variances[0]};
+            if (pass_.kernel == WindowKernel::adaptive) update_variances(row.row);
             if (pass_.kernel == WindowKernel::median) {
                 row.run_median(rows_.guide_channels());
             } else {
@@ -246,22 +265,23 @@ public:
 
 private:
     /// Once for each source texel, unless the taps are samples, which differ for each pixel.
-    void update_spreads(const GuidedRow& row) {
+    void update_variances(const GuidedRow& row) {
         if (pass_.classic)
-            return run_with_channels(rows_.guide_channels(), InverseSpreads{row.taps.at, row.count}, pixel_spreads_[0]);
-        if (row.base_row == spread_row_) return;
-        spread_row_ = row.base_row;
+            return run_with_channels(rows_.guide_channels(), Variances{row.taps.at, row.count}, texel_variances_[0]);
+        if (row.base_row == variance_row_) return;
+        variance_row_ = row.base_row;
         const float* at[9];
         for (int i = 0; i < 9; ++i) at[i] = rows_.texels()[row.base_row + i / 3 - 1][0] + i % 3;
-        run_with_channels(rows_.guide_channels(), InverseSpreads{at, rows_.columns().span().count - 2},
-                          texel_spreads_[0]);
-        spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), texel_spreads_, pixel_spreads_);
+        run_with_channels(rows_.guide_channels(), Variances{at, rows_.columns().span().count - 2}, texel_variances_[0]);
+        if (must_spread)
+            spread(rows_.columns(), Spreading(pass_.mapping.x, -1, 1, side_window_count), texel_variances_,
+                   spread_variances_);
     }
 
     const SideWindowPass& pass_;
     GuidedRows rows_;
     SignalRow out_;
-    Planes texel_spreads_;
-    Planes pixel_spreads_;
-    int spread_row_ = no_row;
+    Planes texel_variances_;
+    Planes spread_variances_;
+    int variance_row_ = no_row;
 };

@@ -86,6 +86,7 @@ UPRES_INLINE Ints shift_left(Ints a, unsigned char by) { return _mm512_slli_epi3
 UPRES_INLINE Ints shift_right(Ints a, unsigned char by) { return _mm512_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm512_and_si512(a.raw, b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return _mm512_or_si512(a.raw, b.raw); }
+UPRES_INLINE Mask share_bits(Ints a, Ints b) { return {_mm512_test_epi32_mask(a.raw, b.raw)}; }
 UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm512_cmpgt_epi32_mask(a.raw, b.raw)}; }
 
 UPRES_INLINE __m256i load_words(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
@@ -175,6 +176,7 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
 }
 
+#include "permuting_patch.inl"
 #include "permuting_picker.inl"
 
 }  // namespace avx512

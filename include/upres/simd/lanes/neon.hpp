@@ -179,6 +179,7 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
 }
 
 #include "float_bits.inl"
+#include "gathering_patch.inl"
 #include "permuting_picker.inl"
 
 }  // namespace neon

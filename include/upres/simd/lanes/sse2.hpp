@@ -175,6 +175,7 @@ UPRES_INLINE void gather_pairs(const float* row, const std::int32_t* indices, Fl
 }
 
 #include "float_bits.inl"
+#include "gathering_patch.inl"
 #include "gathering_picker.inl"
 #include "integer_half.inl"
 
