@@ -1,4 +1,4 @@
-// EASU, as in reference/easu.hpp.
+// EASU for one vector of pixels, as in reference/easu.hpp.
 
 /// Luma's first and second differences. Both are linear, so a blend of them is also those of a blend of luma.
 struct Differences {
@@ -35,7 +35,7 @@ UPRES_INLINE Mask is_clear_edge(Floats gradient_x, Floats gradient_y) {
     return slope_of(gradient_x, gradient_y) >= constant(constants::easu_mobile_least_gradient);
 }
 
-/// Column and row in the 4x4 of each tap, in an order that needs few registers.
+/// Column and row in the 4x4 of each tap, in an order that lets each v follow from one before it.
 inline constexpr int easu_taps[12][2] = {{1, 1}, {0, 1}, {3, 1}, {1, 0}, {1, 3}, {2, 1},
                                          {2, 0}, {2, 3}, {1, 2}, {2, 2}, {0, 2}, {3, 2}};
 
@@ -47,14 +47,16 @@ struct KernelShape {
     Floats b;
     Floats c;
 
-    /// The direction appears only as x^2, xy and y^2, so it needs no normalising.
-    static UPRES_INLINE KernelShape of(Floats gradient_x, Floats gradient_y, Floats clarity) {
+    /// The arguments are `unit` times too large. The direction appears only as x^2, xy and y^2, and needs no
+    /// normalising.
+    static UPRES_INLINE KernelShape of(Floats gradient_x, Floats gradient_y, Floats clarity, float unit = 1) {
         const Floats yy = square(gradient_y);
         const Floats own_xx = square(gradient_x);
-        const Floats xx = select(own_xx + yy >= constant(constants::easu_least_gradient), own_xx, 1e6F);
+        const Mask steep = own_xx + yy >= static_cast<float>(constants::easu_least_gradient) * unit * unit;
+        const Floats xx = select(steep, own_xx, 1e9F);
         const Floats slope = xx + yy;
 
-        const Floats length = square(clarity);
+        const Floats length = square(unit == 1 ? clarity : clarity * (1 / unit));
         const Floats across = mul_add(sqrt(slope / greater(xx, yy)) - 1.0F, length, 1.0F);
         const Floats along = square(neg_mul_add(length, 0.5F, 1.0F));
         const Floats peak =
@@ -109,75 +111,22 @@ struct PlacedKernel {
         }
     }
 
-    [[nodiscard]] UPRES_INLINE Floats weight_of(Floats unclamped) const {
-        const Floats v = greater_level(unclamped, 0.0F);
-        const Floats root = mul_sub(v, v, v);
-        return root * mul_add(k, unclamped, root);
-    }
-};
-
-/// Some vectors of one row of pixels.
-struct EasuRow {
-    const float* taps[4];  ///< Where each row of taps starts,
-    int columns[4];        ///< and each column, if they are spread.
-    const std::int32_t* texels;
-    const float* edges[2];  ///< Of the inner rows, blended across.
-    const float* fractions;
-    float fraction_y;
-    const std::int32_t* vectors;  ///< Where each starts. One more must be in the row.
-    int listed;
-    ColourEncoding encoding;
-    bool mobile;  ///< If so, `result` holds the bilinear sample.
-    float* result;
-    Lookahead<2> ahead;
-
-    /// A shape is one long chain, so each is started a vector early, and overlaps the taps of the one before.
-    template <int Channels>
-    UPRES_NOINLINE void run() const {
-        const EasuRow own = *this;  // a copy that no store can alias
-        KernelShape first;
-        find_first_shape(first);
-        KernelShape shape = first;
-        for (int i = 0; i < own.listed; ++i) {
-            const std::ptrdiff_t x = own.vectors[i];
-            const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
-            shape = own.shape_at(own.vectors[i + 1]);
-            own.write(own.mean_along_edge<Channels>(kernel, x), x);
-        }
-    }
-
-private:
-    [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t x) const {
-        return lerp(load(edges[0] + x + plane * pitch), load(edges[1] + x + plane * pitch), fraction_y);
-    }
-
-    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t x) const {
-        return KernelShape::of(edge(gradient_x_plane, x), edge(gradient_y_plane, x), edge(clarity_plane, x));
-    }
-
-    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(vectors[0]); }
-
-    template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> tap(int column, int row, std::ptrdiff_t x) const {
-        const TapReader<> read(texels, x);
-        Colour<Channels> texel;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c)
-            texel.channel[c] = read(taps[row] + (must_spread ? columns[column] : column) + c * pitch);
-        return texel;
-    }
-
-    template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> mean_along_edge(const PlacedKernel& kernel, std::ptrdiff_t x) const {
-        Colour<Channels> mean;
-        Floats total;
+    /// `tap(column, row)` gives a texel. If `Near`, the pixel is no further than 3/4 from the inner taps on either
+    /// axis, and their v cannot be negative.
+    template <int Channels, bool Near, class Reader>
+    [[nodiscard]] UPRES_INLINE Colour<Channels> mean_of(const Reader& tap) const {
         Floats v[12];
         UPRES_UNROLL
-        for (int i = 0; i < 12; ++i) v[i] = kernel.v_at(i, v);
+        for (int i = 0; i < 12; ++i) v[i] = v_at(i, v);
+        Colour<Channels> mean;
+        Floats total;
         UPRES_UNROLL
         for (int i = 0; i < 12; ++i) {
-            const auto texel = tap<Channels>(easu_taps[i][0], easu_taps[i][1], x);
-            const Floats weight = kernel.weight_of(v[i]);
+            const Colour<Channels> texel = tap(easu_taps[i][0], easu_taps[i][1]);
+            const bool inner = easu_taps[i][0] % 3 != 0 && easu_taps[i][1] % 3 != 0;
+            const Floats clamped = Near && inner ? v[i] : greater_level(v[i], 0.0F);
+            const Floats root = mul_sub(clamped, clamped, clamped);
+            const Floats weight = root * mul_add(k, v[i], root);
             total = settled(i == 0 ? weight : total + weight);
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
@@ -190,40 +139,24 @@ private:
         if (mean.has_alpha) mean.channel[Channels - 1] = mean.alpha() / total;
         return mean;
     }
-
-    template <int Channels>
-    UPRES_INLINE void write(Colour<Channels> colour, std::ptrdiff_t x) const {
-        if (!mobile || encoding.hdr) remove_ringing(colour, x);
-        if (mobile) {
-            const Mask clear = is_clear_edge(load(edges[0] + x + gradient_x_plane * pitch),
-                                             load(edges[0] + x + gradient_y_plane * pitch));
-            UPRES_UNROLL
-            for (int c = 0; c < Channels; ++c) {
-                colour.channel[c] = select(clear, saturate(colour.channel[c]), load(result + x + c * pitch));
-            }
-        } else {
-            ahead.fetch(x);
-        }
-        colour.make_valid(encoding);
-        colour.write(result + x);
-    }
-
-    /// Clamps to the inner 2x2.
-    template <int Channels>
-    UPRES_INLINE void remove_ringing(Colour<Channels>& colour, std::ptrdiff_t x) const {
-        const Colour<Channels> inner[4] = {tap<Channels>(1, 1, x), tap<Channels>(2, 1, x), tap<Channels>(1, 2, x),
-                                           tap<Channels>(2, 2, x)};
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) {
-            const Floats least = lesser(lesser(inner[0].channel[c], inner[1].channel[c]),
-                                        lesser(inner[2].channel[c], inner[3].channel[c]));
-            const Floats greatest = greater(greater(inner[0].channel[c], inner[1].channel[c]),
-                                            greater(inner[2].channel[c], inner[3].channel[c]));
-            colour.channel[c] = clamp(colour.channel[c], least, greatest);
-        }
-        if (!encoding.hdr || !Colour<Channels>::is_straight(encoding)) return;
-        const Floats upper = greater(inner[0].brightness(encoding), inner[1].brightness(encoding));
-        const Floats lower = greater(inner[2].brightness(encoding), inner[3].brightness(encoding));
-        colour.cap(greater(upper, lower) * colour.alpha());
-    }
 };
+
+/// Clamps pixels to the inner 2x2, which they share.
+template <int Channels, int Pixels, class Reader>
+UPRES_INLINE void remove_ringing(Colour<Channels> (&colours)[Pixels], const Reader& tap, ColourEncoding encoding) {
+    const Colour<Channels> inner[4] = {tap(1, 1), tap(2, 1), tap(1, 2), tap(2, 2)};
+    UPRES_UNROLL
+    for (int c = 0; c < Channels; ++c) {
+        const Floats least =
+            lesser(lesser(inner[0].channel[c], inner[1].channel[c]), lesser(inner[2].channel[c], inner[3].channel[c]));
+        const Floats greatest = greater(greater(inner[0].channel[c], inner[1].channel[c]),
+                                        greater(inner[2].channel[c], inner[3].channel[c]));
+        UPRES_UNROLL
+        for (int p = 0; p < Pixels; ++p) colours[p].channel[c] = clamp(colours[p].channel[c], least, greatest);
+    }
+    if (!encoding.hdr || !Colour<Channels>::is_straight(encoding)) return;
+    const Floats upper = greater(inner[0].brightness(encoding), inner[1].brightness(encoding));
+    const Floats lower = greater(inner[2].brightness(encoding), inner[3].brightness(encoding));
+    UPRES_UNROLL
+    for (int p = 0; p < Pixels; ++p) colours[p].cap(greater(upper, lower) * colours[p].alpha());
+}

@@ -6,6 +6,8 @@ class Enlarger {
 public:
     Enlarger(const ColourPass& pass, Arena& arena)
         : pass_(pass),
+          doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
+                   is_doubling(pass.mapping.y)),
           columns_(arena, pass.mapping.x, 1, 2),
 
           texels_(arena,
@@ -16,8 +18,8 @@ public:
           luma_(arena, 3, 1),
           taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
                 pass.source.channels % 2 == 0 ? pass.source.channels - 1 : -1),
-          edges_(arena, pass.mobile ? 1 : 2, edge_planes),
-          differences_(arena, pass.mobile ? 2 : 1, mobile_planes),
+          edges_(arena, pass.mobile ? 1 : 2, doubles_ && !pass.mobile ? 0 : edge_planes),
+          differences_(arena, pass.mobile || doubles_ ? 2 : 1, mobile_planes),
           vectors_(arena.take<std::int32_t>(pitch / lanes)) {}
 
     void start(Span pixels) {
@@ -26,6 +28,7 @@ public:
         for (int i = 0; i <= divide_up(pixels.count, lanes); ++i) vectors_[i] = i * lanes;
     }
 
+    /// It may write one pixel before `result`, and two vectors past its end.
     void enlarge(int y, float* result) {
         const AxisPosition position = pass_.mapping.y.at(y);
         const int base = position.texel;
@@ -34,32 +37,20 @@ public:
             taps_.add(columns_, texels_, row);
             if (row > base) find_edges(row - 1);
         }
-        const float* const* const at = taps_.around(columns_, texels_, base).at;
-        EasuRow row{{at[0], at[4], at[8], at[12]},
-                    {},
-                    columns_.texels(),
-                    {edges_[base][0], edges_[base + 1][0]},
-                    columns_.fractions(),
-                    static_cast<float>(position.fraction),
-                    vectors_,
-                    divide_up(pixels_.count, lanes),
-                    pass_.encoding,
-                    pass_.mobile,
-                    result,
-                    {}};
-        for (int i = 0; i < 4; ++i) row.columns[i] = static_cast<int>(at[i] - at[0]);
-        const int channels = channels_in_use(pass_.source, is_transparent());
-        if (pass_.mobile) {
-            run_with_channels(channels,
-                              BilinearColours{texels_[base][0], texels_[base + 1][0], row.fraction_y, pass_.encoding},
-                              columns_, result);
-            row.listed = search_.run(columns_, differences_[base][0], differences_[base + 1][0], row.fraction_y,
-                                     edges_[base][0], vectors_);
-        } else {
-            row.ahead.aim(0, pass_.source, columns_.span(), base, pixels_.count);
-            row.ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
+        Lookahead<2> ahead;
+        if (!pass_.mobile) {
+            ahead.aim(0, pass_.source, columns_.span(), base, pixels_.count);
+            ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
-        run_with_channels(channels, row);
+        const auto fraction = static_cast<float>(position.fraction);
+        if (doubles_) {
+            run_doubled(base, fraction, result, ahead);
+        } else if (pass_.mobile) {
+            run_with_channels(channels(),
+                              BilinearColours{texels_[base][0], texels_[base + 1][0], fraction, pass_.encoding},
+                              columns_, result);
+        }
+        if (!doubles_ || pass_.mobile) run_listed(base, fraction, result, ahead);
     }
 
     [[nodiscard]] Span texels() const { return columns_.span(); }
@@ -68,6 +59,47 @@ public:
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:
+    [[nodiscard]] int channels() const { return channels_in_use(pass_.source, is_transparent()); }
+
+    void run_listed(int base, float fraction, float* result, const Lookahead<2>& ahead) {
+        const float* const* const at = taps_.around(columns_, texels_, base).at;
+        const int listed = pass_.mobile ? search_.run(columns_, differences_[base][0], differences_[base + 1][0],
+                                                      fraction, edges_[base][0], vectors_)
+                                        : divide_up(pixels_.count, lanes);
+        EasuRow row{{at[0], at[4], at[8], at[12]},
+                    {},
+                    columns_.texels(),
+                    {edges_[base][0], edges_[base + 1][0]},
+                    columns_.fractions(),
+                    fraction,
+                    vectors_,
+                    listed,
+                    pass_.encoding,
+                    pass_.mobile,
+                    result,
+                    ahead};
+        for (int i = 0; i < 4; ++i) row.columns[i] = static_cast<int>(at[i] - at[0]);
+        run_with_channels(channels(), row);
+    }
+
+    void run_doubled(int base, float fraction, float* result, const Lookahead<2>& ahead) const {
+        if constexpr (!must_spread) {
+            const int step = fraction < 0.5F ? 1 : -1;
+            const int nearest = step > 0 ? base : base + 1;
+            const int early = columns_.fractions()[0] < 0.5F ? 0 : 1;  // a pair starts with its left pixel
+            DoubledRow row{{},
+                           {differences_[nearest][0] + 1, differences_[nearest + step][0] + 1},
+                           static_cast<float>(step),
+                           divide_up(pixels_.count + early, 2),
+                           pass_.encoding,
+                           result - early,
+                           ahead};
+            for (int j = 0; j < 4; ++j) row.taps[j] = texels_[nearest + (j - 1) * step][0] + 1;
+            if (pass_.mobile) return channels() == 3 ? row.sample<3>() : row.sample<4>();
+            return channels() == 3 ? row.run<3>() : row.run<4>();
+        }
+    }
+
     UPRES_NOINLINE void find_edges(int row) {
         const float* const above = luma_[row - 1][0];
         const float* const luma = luma_[row][0];
@@ -85,10 +117,11 @@ private:
             }
         }
         if (mobile) return search_.add_row(columns_, row, to);
-        blend_across(columns_, edge_planes, to, edges_[row][0]);
+        if (!doubles_) blend_across(columns_, edge_planes, to, edges_[row][0]);
     }
 
     const ColourPass& pass_;
+    bool doubles_;  ///< Whether DoubledRow serves. For grey and for narrow lanes, it is not worth the time to compile.
     Columns columns_;
 
     RowRing texels_;

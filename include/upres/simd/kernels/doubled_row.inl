@@ -1,0 +1,94 @@
+// EASU along a row at exactly 2x, where a lane takes both pixels between two texels. Taps are then plain loads, and the
+// two share their clamp. Mirrored, each pixel lies a quarter of a texel from its first inner tap on both axes.
+
+inline bool is_doubling(const Axis& axis) {
+    const double fraction = axis.at(0).fraction;
+    return 2 * axis.step == axis.divisor && (fraction == 0.25 || fraction == 0.75);
+}
+
+struct DoubledRow {
+    const float* taps[4];   ///< Rows of texels, from the first inner column, in the order that puts the nearest second.
+    const float* edges[2];  ///< The same, of the nearest row and the other inner one.
+    float direction;        ///< 1 if that order is downwards, or -1.
+    int pairs;
+    ColourEncoding encoding;
+    float* result;
+    Lookahead<2> ahead;
+
+    /// Left pixels and right ones take turns. As in EasuRow, each shape is started a turn early.
+    template <int Channels>
+    UPRES_NOINLINE void run() const {
+        const DoubledRow own = *this;  // a copy that no store can alias
+        KernelShape first;
+        find_first_shape(first);
+        KernelShape shape = first;
+        for (std::ptrdiff_t x = 0; x < own.pairs; x += lanes) {
+            Colour<Channels> both[2];
+            UPRES_UNROLL
+            for (std::ptrdiff_t right = 0; right < 2; ++right) {
+                const PlacedKernel kernel = PlacedKernel::of(shape, 0.25F, 0.25F);
+                shape = own.shape_at(right == 0 ? x + 1 : x + lanes, 2 * right - 1);
+                both[right] = kernel.mean_of<Channels, true>(Reader<Channels>{own, x + right, 1 - 2 * right});
+            }
+            remove_ringing(both, Reader<Channels>{own, x, 1}, own.encoding);
+            own.write(both, x);
+            own.ahead.fetch(2 * x);
+            own.ahead.fetch(2 * x + lanes);
+        }
+    }
+
+    /// The bilinear sample alone.
+    template <int Channels>
+    UPRES_NOINLINE void sample() const {
+        const DoubledRow own = *this;
+        for (std::ptrdiff_t x = 0; x < own.pairs; x += lanes) {
+            const Reader<Channels> tap{own, x, 1};
+            const Colour<Channels> left = tap(1, 1).towards(tap(1, 2), 0.25F);
+            const Colour<Channels> right = tap(2, 1).towards(tap(2, 2), 0.25F);
+            Colour<Channels> both[2] = {left.towards(right, 0.25F), left.towards(right, 0.75F)};
+            own.write(both, x);
+        }
+    }
+
+private:
+    template <int Channels>
+    struct Reader {
+        const DoubledRow& row;
+        std::ptrdiff_t nearest;
+        std::ptrdiff_t step;
+
+        UPRES_INLINE Colour<Channels> operator()(int i, int j) const {
+            return Colour<Channels>::at(row.taps[j] + (nearest + (i - 1) * step));
+        }
+    };
+
+    /// Times 16.
+    [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t nearest, std::ptrdiff_t step) const {
+        const float* const own = edges[0] + plane * pitch + nearest;
+        const float* const other = edges[1] + plane * pitch + nearest;
+        return mul_add(load(own), 9.0F, mul_add(load(own + step) + load(other), 3.0F, load(other + step)));
+    }
+
+    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t nearest, std::ptrdiff_t step) const {
+        KernelShape shape =
+            KernelShape::of(edge(gradient_x_plane, nearest, step), edge(gradient_y_plane, nearest, step),
+                            edge(clarity_plane, nearest, step), 16);
+        shape.b = shape.b * (step > 0 ? direction : -direction);
+        return shape;
+    }
+
+    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(0, 1); }
+
+    template <int Channels>
+    UPRES_INLINE void write(Colour<Channels> (&both)[2], std::ptrdiff_t x) const {
+        both[0].make_valid(encoding);
+        both[1].make_valid(encoding);
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            Floats pixels[2] = {both[0].channel[c], both[1].channel[c]};
+            zip(pixels);
+            store(result + 2 * x + c * pitch, pixels[0]);
+            store(result + 2 * x + c * pitch + lanes, pixels[1]);
+        }
+    }
+};
