@@ -16,6 +16,7 @@ endif()
 add_executable(upres_tests
   support/scenario.cpp support/test_image.cpp
   core/execution_test.cpp core/grid_test.cpp core/image_test.cpp core/validation_test.cpp
+  core/workers_test.cpp
   filters/agreement_test.cpp filters/colour_test.cpp filters/depth_test.cpp filters/guided_test.cpp
   filters/per_pixel_test.cpp filters/signal_test.cpp)
 target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)

@@ -1,5 +1,6 @@
 // Threads, job systems, regions and workspaces change no byte.
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <catch2/catch.hpp>
 #include <cfenv>
@@ -121,6 +122,30 @@ TEST_CASE("an empty region writes nothing") {
     CHECK(destination.untouched_outside({}));
 }
 
+TEST_CASE("at exactly 2x, a region may start on either pixel of a pair") {
+    for (const Filter filter : all_filters) {
+        for (unsigned seed = 0; seed < 4; ++seed) {
+            Scenario scenario(filter, {{40, 6}, {80, 12}, seed, seed < 2 ? 4 : 1, {}, {}, true});
+            scenario.colour.mobile = seed == 1;
+            const Size size = scenario.destination_size;
+            for (const Backend backend : simd_backends()) {
+                INFO(scenario.name << " on " << upres::name_of(backend));
+                const Image pieced = scenario.make_destination();
+                Execution execution = on(backend);
+                // Sixteen columns are whole vectors, which some kernels write in place.
+                for (const Rect& part :
+                     {Rect{1, 1, 16, size.height - 1}, Rect{0, 0, size.width, 1}, Rect{0, 1, 1, size.height - 1},
+                      Rect{17, 1, size.width - 17, size.height - 1}}) {
+                    execution.region = part;
+                    REQUIRE(scenario.run(pieced, execution).ok());
+                    if (part.x == 1) CHECK(pieced.untouched_outside(part));
+                }
+                CHECK((pieced.bytes() == scenario.result(backend).bytes()));
+            }
+        }
+    }
+}
+
 TEST_CASE("a workspace grows once, and a fixed one that is too small is an error") {
     for (const Filter filter : all_filters) {
         const Scenario scenario(filter, {{20, 10}, {80, 40}, 3});
@@ -145,6 +170,32 @@ TEST_CASE("a workspace grows once, and a fixed one that is too small is an error
         CHECK(status.code() == StatusCode::out_of_memory);
         CHECK_THAT(status.message(), Catch::Contains("workspace needs " + std::to_string(needed)));
         CHECK(destination.untouched_outside({}));
+    }
+}
+
+TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
+    constexpr Size lows[] = {{600, 5}, {923, 7}};
+    const std::pair<Filter, std::array<std::size_t, 2>> sizes[] = {{Filter::easu, {225600, 437568}},
+                                                                   {Filter::rcas, {207936, 207936}},
+                                                                   {Filter::fsr, {225600, 437568}},
+                                                                   {Filter::bilinear, {172352, 216512}},
+                                                                   {Filter::joint_bilateral, {300352, 618304}},
+                                                                   {Filter::multistep, {300352, 618304}},
+                                                                   {Filter::side_window, {282688, 441664}},
+                                                                   {Filter::depth_aware, {212032, 265024}},
+                                                                   {Filter::depth_aware_noisy, {331264, 331200}}};
+    for (const auto& [filter, bytes] : sizes) {
+        for (std::size_t i = 0; i < bytes.size(); ++i) {
+            const Scenario scenario = Scenario::defaults(filter, Image(lows[i], 4, flat(0.5)), {1200, 9});
+            for (const Backend backend : simd_backends()) {
+                INFO(scenario.name << " on " << upres::name_of(backend));
+                std::vector<std::byte> memory(bytes[i]);
+                Workspace fixed(memory.data(), memory.size());
+                Execution execution = on(backend);
+                execution.workspace = &fixed;
+                CHECK(scenario.run(scenario.make_destination(), execution).ok());
+            }
+        }
     }
 }
 

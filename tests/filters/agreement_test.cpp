@@ -170,6 +170,55 @@ TEST_CASE("backends agree with the reference across tiles, and at vast ratios an
     });
 }
 
+TEST_CASE("backends agree with the reference on colour at exactly 2x, in either phase", "[agreement]") {
+    for (const Filter filter : {Filter::easu, Filter::fsr}) {
+        Agreement agreement;
+        for (unsigned seed = 0; seed < 36; ++seed) {
+            const Size low = seed % 9 == 0 ? Size{530, 2} : Size{1 + static_cast<int>(seed), 5};
+            Scenario scenario(filter, {low, scaled(low, 2, 2), seed, 3 + static_cast<int>(seed % 2)});
+            scenario.grid = {GridKind::stretch, 0, static_cast<float>(seed / 2 % 3) / 2,
+                             -static_cast<float>(seed / 6 % 2) / 2};
+            scenario.colour.mobile = seed % 5 == 0;
+            agreement.add(scenario);
+        }
+        agreement.check(name_of(filter));
+    }
+}
+
+TEST_CASE("mobile EASU finds a lone faint edge in any column", "[agreement]") {
+    const Pattern specks = [](int x, int y, int /*c*/) { return y % 4 == 2 && x % 23 == y / 4 ? 0.59 : 0.5; };
+    Agreement agreement;
+    for (const double ratio : {1.05, 1.3, 2.0, 3.0}) {
+        const Size low{140, 92};
+        Scenario scenario = Scenario::defaults(Filter::easu, Image(low, 3, specks), scaled(low, ratio, ratio));
+
+        scenario.colour.mobile = true;
+        agreement.add(scenario);
+        const Image mobile = scenario.result(Backend::reference);
+        scenario.filter = Filter::bilinear;
+        CHECK(greatest_difference(mobile, scenario.result(Backend::reference)) > 1e-3);
+    }
+    agreement.check("mobile");
+}
+
+TEST_CASE("backends agree with the reference where opaque and transparent rows alternate", "[agreement]") {
+    for (const Filter filter : {Filter::easu, Filter::rcas, Filter::fsr}) {
+        Agreement agreement;
+        for (unsigned seed = 0; seed < 12; ++seed) {
+            const int channels = seed % 2 == 0 ? 2 : 4;
+            const Size low{19, 30};
+            const Image bands(low, channels, [=](int x, int y, int c) {
+                return c == channels - 1 && y % 8 != 3 ? 1 : noise(seed, 0.2, 1)(x, y, c);
+            });
+            Scenario scenario = Scenario::defaults(filter, bands, seed % 4 < 2 ? Size{38, 60} : Size{27, 41});
+            scenario.destination_layout = seed % 3 == 0 ? Layout::packed : Layout::narrowed;
+            scenario.colour.mobile = seed >= 8;
+            agreement.add(scenario);
+        }
+        agreement.check(name_of(filter));
+    }
+}
+
 TEST_CASE("nothing is read or written past a view that borders a protected page", "[agreement]") {
     for_every_filter([](const auto& test) {
         unsigned seed = 3000;

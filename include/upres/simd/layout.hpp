@@ -114,7 +114,7 @@ class RowRing {
 public:
     static constexpr int most_rows = 64;
 
-    RowRing(Arena& arena, int rows, int planes)
+    UPRES_NOINLINE RowRing(Arena& arena, int rows, int planes)
         : floats_(take_planes(arena, rows * planes).first),
           rows_(rows),
           inverse_((std::uint64_t{1} << 32U) / static_cast<unsigned>(rows) + 1),
@@ -129,7 +129,7 @@ public:
         const int above = row + 2 * most_rows * rows_;
         return above - static_cast<int>(static_cast<unsigned>(above) * inverse_ >> 32U) * rows_;
     }
-    Planes operator[](int row) const { return {floats_ + slot(row) * row_floats_}; }
+    UPRES_NOINLINE Planes operator[](int row) const { return {floats_ + slot(row) * row_floats_}; }
 
     /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
     bool next_missing(int last, int& row) {
@@ -140,7 +140,7 @@ public:
     }
 
     /// Marks a row that needs the slow path: one with holes, or with transparency. Returns the slot's old mark.
-    bool mark(int row, bool special) {
+    UPRES_NOINLINE bool mark(int row, bool special) {
         const std::uint64_t bit = std::uint64_t{1} << slot(row);
         const bool before = (marks_ & bit) != 0;
         marks_ = special ? marks_ | bit : marks_ & ~bit;
@@ -181,7 +181,7 @@ UPRES_NOINLINE inline void walk(const Axis& axis, int first, int count, int orig
 /// Where a tile's pixels lie among the source's columns, with `before` and `after` more texels for taps.
 class Columns {
 public:
-    Columns(Arena& arena, const Axis& axis, int before, int after)
+    UPRES_NOINLINE Columns(Arena& arena, const Axis& axis, int before, int after)
         : axis_(axis),
           before_(before),
           after_(after),
@@ -241,7 +241,9 @@ struct Spreading {
     }
 
     /// Where tap 0, 1... starts in a spread row.
-    [[nodiscard]] int offset(int tap) const { return tap % copies * planes * pitch + tap / copies * period; }
+    [[nodiscard]] UPRES_NOINLINE int offset(int tap) const {
+        return tap % copies * planes * pitch + tap / copies * period;
+    }
 };
 
 template <std::size_t Bytes>

@@ -65,7 +65,7 @@ private:
                     pass_.encoding,
                     {},
                     ring_row(y - 1)[0],
-                    pass_.destination.channels >= 3 ? direct_row(pass_.destination, pixels_, y) : nullptr,
+                    rcas_writes(pass_.destination) ? direct_row(pass_.destination, pixels_, y) : nullptr,
                     pass_.destination.scalar,
                     pass_.destination.channels};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them

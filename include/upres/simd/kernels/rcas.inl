@@ -69,6 +69,11 @@ struct Cross {
     }
 };
 
+/// Whether RcasRow writes such an image itself. Rarer formats are not worth the time to compile.
+inline bool rcas_writes(const View& image) {
+    return image.scalar == Scalar::u8 ? image.channels >= 3 : image.channels == 4 && !must_spread;
+}
+
 struct RcasRow {
     const float* above;
     const float* middle;  ///< With one more pixel on each side.
@@ -79,7 +84,7 @@ struct RcasRow {
     ColourEncoding encoding;
     Lookahead<2> ahead;
     float* planes;        ///< The result, in its stored form,
-    std::byte* bytes;     ///< unless this is a direct_row() of RGB or RGBA,
+    std::byte* bytes;     ///< unless this is a direct_row() that it writes,
     Scalar scalar;        ///< in this type
     int stored_channels;  ///< and with so many channels.
 
@@ -91,15 +96,16 @@ struct RcasRow {
         for (std::ptrdiff_t next = 0; next < row.count; next += lanes) {
             const std::ptrdiff_t x = lesser(next, last);
             row.ahead.fetch(next);
-            Colour<Channels> colour = row.sharpen<Channels>(x);
+            const Colour<Channels> colour = row.sharpen<Channels>(x);
             if (Channels < 3 || row.bytes == nullptr) {
                 colour.write(row.planes + x);
             } else if constexpr (Channels >= 3) {
-                if (Channels == row.stored_channels) {
-                    store_pixels(row.bytes + pixel_bytes * x, row.scalar, colour.channel);
-                } else if constexpr (Channels == 3) {
-                    Floats opaque[4] = {colour.channel[0], colour.channel[1], colour.channel[2], 1.0F};
-                    store_pixels(row.bytes + pixel_bytes * x, row.scalar, opaque);
+                Floats rgba[4] = {colour.channel[0], colour.channel[1], colour.channel[2],
+                                  Channels == 4 ? colour.alpha() : 1.0F};
+                if (must_spread || row.scalar == Scalar::u8) {
+                    store_byte_pixels(row.bytes + pixel_bytes * x, row.stored_channels, rgba);
+                } else {
+                    store_pixels(row.bytes + pixel_bytes * x, row.scalar, rgba);
                 }
             }
         }

@@ -243,7 +243,7 @@ public:
           rows_(pass, 3, pass.classic, must_spread, 1, arena),
           out_(pass.destination, arena),
           texel_variances_(take_planes(arena, side_window_count)),
-          spread_variances_(take_planes(arena, must_spread ? side_window_count : 0)) {}
+          spread_variances_(take_planes(arena, must_spread && !pass.classic ? side_window_count : 0)) {}
 
     void run(Rect rect) {
         rows_.start({rect.x, rect.width});

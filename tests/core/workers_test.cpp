@@ -1,0 +1,73 @@
+// The tiles of a pass, and the threads that take them.
+#include <algorithm>
+#include <atomic>
+#include <catch2/catch.hpp>
+#include <thread>
+#include <upres/detail/workers.hpp>
+#include <vector>
+
+namespace upres::detail {
+namespace {
+
+/// Shares out passes of several sizes, each of which must see all that the one before wrote.
+void run_passes(int threads) {
+    Crew crew;
+    std::vector<int> turns(9);
+    std::atomic<int> early{0};
+    auto passes = [&](int /*index*/) {
+        for (int pass = 0; pass < 200; ++pass) {
+            const std::vector<int> before = turns;
+            const int count = 1 + pass % 9;
+            auto work = [&](int index) { ++turns.at(static_cast<std::size_t>(index)); };
+            crew.share(count, task_of(work));
+            for (std::size_t i = 0; i < turns.size(); ++i) {
+                if (turns[i] != before[i] + (static_cast<int>(i) < count ? 1 : 0)) ++early;
+            }
+        }
+    };
+    crew.lead(threads, task_of(passes));
+    CHECK(early == 0);
+    CHECK(turns[0] == 200);
+}
+
+}  // namespace
+
+TEST_CASE("tiles cover their region once, whichever workers take them") {
+    for (const int workers : {1, 2, 3, 7, max_threads}) {
+        for (const int height : {1, 47, 48, 135, 1080, max_side}) {
+            INFO(workers << " workers, " << height << " rows");
+            const Rect region{5, 3, 2 * tile_width + 1, height};
+            TileQueue queue(region, workers);
+            std::vector<int> widths(static_cast<std::size_t>(height));
+            int worker = 0;
+            for (Rect tile; queue.next(worker, tile); worker = (worker + tile.y) % workers) {
+                REQUIRE((tile.x - region.x) % tile_width == 0);
+                for (int y = tile.y; y < tile.y + tile.height; ++y)
+                    widths.at(static_cast<std::size_t>(y - region.y)) += tile.width;
+            }
+            CHECK(std::count(widths.begin(), widths.end(), region.width) == height);
+        }
+    }
+}
+
+TEST_CASE("a crew runs each task of each pass once", "[threads]") {
+    for (const int threads : {1, 2, 5}) run_passes(threads);
+}
+
+#if defined(__GLIBC__)
+TEST_CASE("a crew does its work when no thread will start") {
+    pthread_attr_t usual;
+    pthread_attr_t vast;
+    REQUIRE(pthread_getattr_default_np(&usual) == 0);
+    REQUIRE(pthread_attr_init(&vast) == 0);
+    REQUIRE(pthread_attr_setstacksize(&vast, SIZE_MAX / 4) == 0);
+    REQUIRE(pthread_setattr_default_np(&vast) == 0);
+    CHECK_THROWS(std::thread([] {}).join());
+    run_passes(4);
+    CHECK(pthread_setattr_default_np(&usual) == 0);
+    pthread_attr_destroy(&usual);
+    pthread_attr_destroy(&vast);
+}
+#endif
+
+}  // namespace upres::detail
