@@ -57,58 +57,6 @@ UPRES_NOINLINE inline void extend_edges(Planes row, int planes, Span span, int w
     }
 }
 
-/// Fetches rows that a tile will soon need, a cache line at a time as a kernel computes. Memory then works while the
-/// kernel does; a tile's rows are too short for the CPU to do that by itself.
-template <int Streams>
-class Lookahead {
-public:
-    /// An idle stream points at something, as fetching from an unmapped page is slow.
-    UPRES_INLINE Lookahead() {
-        for (std::uintptr_t& start : starts_) start = reinterpret_cast<std::uintptr_t>(&pitch);
-    }
-
-    /// `span` of a row a little below `y` is fetched while the kernel crosses `pixels` pixels.
-    UPRES_NOINLINE void aim(int stream, const ConstView& image, Span span, int y, int pixels) {
-        constexpr int rows_ahead = 8;  // past the rows that taps reach
-        constexpr int longest_stride = 32;
-        constexpr int page = 4096;
-        if (image.empty() || image.pixel_stride > longest_stride) return;
-        const Span inside = span.inside(image.width);
-        const auto row = [&](int below) {
-            return reinterpret_cast<std::uintptr_t>(image.pixel(inside.first, clamped(y + below, 0, image.height - 1)));
-        };
-        const int bytes = inside.count * static_cast<int>(image.pixel_stride);
-        starts_[stream] = row(rows_ahead);
-        steps_[stream] = static_cast<std::uintptr_t>(divide_up(bytes, divide_up(pixels, widest_lanes)));
-        wide_ = wide_ || steps_[stream] > Arena::alignment;
-        // Each row is on new pages. The CPU waits to look one up, but can look up many at once.
-        for (int i = 0; y % rows_ahead == 0 && i < rows_ahead; ++i) {
-            const std::uintptr_t start = row(rows_ahead + i);
-            for (int done = 0; done < bytes + page; done += page)
-                prefetch(start + static_cast<unsigned>(lesser(done, bytes - 1)));
-        }
-    }
-
-    UPRES_INLINE void fetch(std::ptrdiff_t x) const {
-        if (x % widest_lanes != 0) return;
-        const std::uintptr_t turn = static_cast<std::uintptr_t>(x) / widest_lanes;
-        UPRES_UNROLL
-        for (int s = 0; s < Streams; ++s) prefetch(starts_[s] + turn * steps_[s]);
-        if (!wide_) return;
-        UPRES_UNROLL
-        for (int s = 0; s < Streams; ++s) {
-            for (std::uintptr_t done = Arena::alignment; done < steps_[s]; done += Arena::alignment) {
-                prefetch(starts_[s] + turn * steps_[s] + done);
-            }
-        }
-    }
-
-private:
-    std::uintptr_t starts_[Streams] = {};
-    std::uintptr_t steps_[Streams] = {};  ///< Bytes for each `widest_lanes` pixels,
-    bool wide_ = false;                   ///< and whether any is over a cache line.
-};
-
 /// The last few rows of an image, each made once as a tile moves down.
 class RowRing {
 public:

@@ -9,12 +9,7 @@ public:
           doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
                    is_doubling(pass.mapping.y)),
           columns_(arena, pass.mapping.x, 1, 2),
-
-          texels_(arena,
-                  !must_spread  ? 4
-                  : pass.mobile ? 3
-                                : 1,
-                  pass.source.channels),
+          texels_(arena, texel_rows(pass), pass.source.channels),
           luma_(arena, 3, 1),
           taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
                 pass.source.channels % 2 == 0 ? pass.source.channels - 1 : -1),
@@ -59,6 +54,12 @@ public:
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:
+    /// Once a row is spread, only mobile EASU's bilinear sample reads it again.
+    static int texel_rows(const ColourPass& pass) {
+        if (!must_spread) return 4;
+        return pass.mobile ? 3 : 1;
+    }
+
     [[nodiscard]] int channels() const { return channels_in_use(pass_.source, is_transparent()); }
 
     void run_listed(int base, float fraction, float* result, const Lookahead<2>& ahead) {
@@ -123,7 +124,6 @@ private:
     const ColourPass& pass_;
     bool doubles_;  ///< Whether DoubledRow serves. For grey and for narrow lanes, it is not worth the time to compile.
     Columns columns_;
-
     RowRing texels_;
     RowRing luma_;
     TapRows taps_;

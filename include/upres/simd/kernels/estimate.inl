@@ -5,8 +5,7 @@ UPRES_INLINE Floats blur_ratio(Floats fraction) {
     return gaussian(neg_mul_add(fraction, 2.0F, 1.0F), falloff_of(static_cast<float>(constants::estimate_sigma)));
 }
 
-/// Finds the estimates of a row of pixels: the centre of an odd window of spread taps, or a blur of an even one's
-/// middle.
+/// Finds the estimates of a row, from spread taps: an odd window's centre, or a blur of an even one's middle.
 struct EstimateRow {
     const GuidedRow& row;
     int side;

@@ -12,7 +12,6 @@ public:
     void run(Rect rect) {
         pixels_ = {rect.x, rect.width};
         bordered_ = {rect.x - border_, rect.width + 2 * border_};
-
         if (pass_.enlarge) enlarger_.start(bordered_);
         for (int y = rect.y, next = y - border_; y < rect.y + rect.height; ++y) {
             for (; next <= y + border_; ++next) pass_.enlarge ? enlarge_row(next) : read_row(next);
@@ -81,7 +80,7 @@ private:
 
     const ColourPass& pass_;
     int border_;
-    Arena no_memory_;
+    Arena no_memory_;  ///< For an enlarger that will not be used.
     Enlarger<Lazy> enlarger_;
     RowRing ring_;
     Span pixels_{};

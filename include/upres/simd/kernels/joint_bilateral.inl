@@ -130,6 +130,7 @@ private:
                 UPRES_UNROLL
                 for (int t = 0; t < unrolled; ++t) {
                     const float* const planes = first->taps.at[j * side + group + t];
+                    const float* const values = planes + valid + pitch;
                     const float* const column = columns + (group + t) * Closeness::planes * pitch + x;
                     const auto low_guide = GuideTexel<GuideChannels>::at(read, planes);
                     Floats exponent = load(column + Closeness::exponent_plane * pitch);
@@ -138,11 +139,11 @@ private:
                     if (Side == 0) floor = greater(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
-                        Floats weight = Power((low_guide - guides[r]).squared_from(exponent)).rough_plus(floor);
+                        const auto mismatch = low_guide - guides[r];
+                        Floats weight = Power(mismatch.length_squared_taken_from(exponent)).rough_plus(floor);
                         if (Side == 0) weight = weight * read(planes + valid);
-                        if constexpr (Noise)
-                            weight = weight * estimates[r].likeness(read, planes + valid + pitch, count);
-                        lines[r].add(read, planes + valid + pitch, count, weight, Side > 0 && t == 0);
+                        if constexpr (Noise) weight = weight * estimates[r].likeness(read, values, count);
+                        lines[r].add(read, values, count, weight, Side > 0 && t == 0);
                     }
                 }
             }

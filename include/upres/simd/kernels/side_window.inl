@@ -162,8 +162,9 @@ private:
         for (int i = 0; is_weighted() && i < 9; ++i) {
             own_weights[i] = read(row.taps.at[i] + GuideChannels * pitch);
             if (kernel != WindowKernel::gaussian) continue;
-            const Floats across = i % 3 == 0 ? taps.across[0] : i % 3 == 1 ? taps.across[1] : taps.across[2];
-            const float down = static_cast<float>(i / 3) - centre_y;
+            constexpr float places[3] = {0, 1, 2};
+            const Floats across = square(places[i % 3] - centre_x);
+            const float down = places[i / 3] - centre_y;
             own_weights[i] = own_weights[i] *
                              gaussian(across + down * down, falloff_of(static_cast<float>(constants::window_sigma)));
         }

@@ -169,8 +169,7 @@ struct GuideTexel {
         return sum;
     }
 
-    /// `start` less length_squared().
-    [[nodiscard]] UPRES_INLINE Floats squared_from(Floats start) const {
+    [[nodiscard]] UPRES_INLINE Floats length_squared_taken_from(Floats start) const {
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) start = neg_mul_add(channel[c], channel[c], start);
         return start;

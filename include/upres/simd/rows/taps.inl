@@ -73,9 +73,8 @@ public:
     void add(const Columns& columns, const RowRing& texels, int row) {
         const bool was_marked = rows_.mark(row, texels.is_marked(row));
         moved_ = true;
-        if (spreads_)
-            spread(columns, spreading_, texels[row], rows_[row],
-                   was_marked || texels.is_marked(row) ? -1 : steady_plane_);
+        const int skipped = was_marked || texels.is_marked(row) ? -1 : steady_plane_;
+        if (spreads_) spread(columns, spreading_, texels[row], rows_[row], skipped);
     }
 
     /// First adds any row that is missing.
