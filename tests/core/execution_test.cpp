@@ -173,6 +173,19 @@ TEST_CASE("a workspace grows once, and a fixed one that is too small is an error
     }
 }
 
+TEST_CASE("several workers run in just the bytes that the error asks for", "[threads]") {
+    const Scenario scenario = large(Filter::fsr, 1);
+    Workspace none(nullptr, 0);
+    Execution execution;
+    execution.threads = 3;
+    execution.workspace = &none;
+    const std::string message = scenario.run(scenario.make_destination(), execution).message();
+    std::vector<std::byte> memory(std::stoul(message.substr(message.find_first_of("0123456789"))));
+    Workspace tight(memory.data(), memory.size());
+    execution.workspace = &tight;
+    CHECK((bytes_with(scenario, execution) == bytes_with(scenario, {})));
+}
+
 TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
     constexpr Size lows[] = {{600, 5}, {923, 7}};
     const std::pair<Filter, std::array<std::size_t, 2>> sizes[] = {{Filter::easu, {225600, 437568}},

@@ -25,9 +25,13 @@ public:
     /// Measures, and runs nothing.
     explicit Schedule(const Execution& execution) : execution_(execution) {}
 
-    /// Runs what `measured` was asked to, in `block`.
-    Schedule(const Schedule& measured, std::byte* block, Crew& crew)
-        : execution_(measured.execution_), crew_(&crew), frames_(block), scratch_(block + measured.frames_.used()) {}
+    /// Runs what `measured` was asked to, in `block`, with `gap` bytes between the workers' scratch.
+    Schedule(const Schedule& measured, std::byte* block, std::uint64_t gap, Crew& crew)
+        : execution_(measured.execution_),
+          crew_(&crew),
+          frames_(block),
+          scratch_(block + measured.frames_.used()),
+          gap_(gap) {}
 
     [[nodiscard]] std::uint64_t bytes() const { return frames_.used() + scratch_bytes_; }
     [[nodiscard]] int most_workers() const { return most_workers_; }
@@ -57,7 +61,7 @@ public:
 
         TileQueue tiles(region, workers);
         auto work = [&](int worker) {
-            std::byte* const scratch = scratch_ + counter.used() * static_cast<std::uint64_t>(worker);
+            std::byte* const scratch = scratch_ + (counter.used() + gap_) * static_cast<std::uint64_t>(worker);
             // Vectors run past a row's end. Those lanes are never kept, but memory checkers would report them.
             std::memset(scratch, 0, static_cast<std::size_t>(counter.used()));
             for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, Arena(scratch), tile);
@@ -71,6 +75,7 @@ private:
     Crew* crew_ = nullptr;
     Arena frames_;
     std::byte* scratch_ = nullptr;
+    std::uint64_t gap_ = 0;
     std::uint64_t scratch_bytes_ = 0;
     int most_workers_ = 1;
     Backend backend_ = Backend::automatic;
@@ -90,14 +95,25 @@ Status execute(const Execution& execution, Size destination, const Passes& passe
     const unsigned long long bytes = measured.bytes() + Arena::alignment;
     Workspace own;
     Workspace& workspace = execution.workspace != nullptr ? *execution.workspace : own;
-    void* const memory = bytes < SIZE_MAX ? workspace.reserve(static_cast<std::size_t>(bytes)) : nullptr;
+    const auto reserve = [&](std::uint64_t gap) {
+        const std::uint64_t wanted = bytes + gap * static_cast<std::uint64_t>(measured.most_workers() - 1);
+        return wanted < SIZE_MAX ? workspace.reserve(static_cast<std::size_t>(wanted)) : nullptr;
+    };
+    // A core's prefetcher runs on past its own scratch, and would take the next worker's lines. A tight fit still
+    // works.
+    std::uint64_t gap = 65536;
+    void* memory = reserve(gap);
+    if (memory == nullptr) {
+        gap = 0;
+        memory = reserve(gap);
+    }
     check.require(memory != nullptr, StatusCode::out_of_memory, "workspace needs %llu bytes, and could not get them",
                   bytes);
     if (memory == nullptr) return check.status();
 
     const std::size_t padding = Arena::alignment - reinterpret_cast<std::uintptr_t>(memory) % Arena::alignment;
     Crew crew;
-    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding, crew);
+    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding, gap, crew);
     auto work = [&](int /*index*/) { passes(schedule, region); };
     crew.lead(execution.parallel_for ? 1 : measured.most_workers(), task_of(work));
     return Status(schedule.backend());

@@ -45,21 +45,19 @@ private:
     static constexpr int most_stripes = 64;
     static constexpr int least_rows = 24;  ///< A tile redoes the rows just above and below it.
 
-    /// Each band of tiles is half of what is left, so that the workers end together.
+    /// Columns are taken whole, from the right. The last is cut into halves of what is left, so that workers end
+    /// together.
     bool take(int stripe, Rect& tile) {
         const int index = taken_[stripe].fetch_add(1, std::memory_order_relaxed);
+        const int x = greater(columns_ - 1 - index, 0) * tile_width;
         const int end = (stripe + 1) * region_.height / stripes_;
+        const auto rows_from = [&](int y) {
+            return alone_ || x > 0 || end - y < 2 * least_rows ? end - y : (end - y) / 2;
+        };
         int y = stripe * region_.height / stripes_;
-        for (int band = 0; y < end; ++band) {
-            const int rows = alone_ || end - y < 2 * least_rows ? end - y : (end - y) / 2;
-            if (band == index / columns_) {
-                const int x = index % columns_ * tile_width;
-                tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), rows};
-                return true;
-            }
-            y += rows;
-        }
-        return false;
+        for (int cut = columns_; cut <= index && y < end; ++cut) y += rows_from(y);
+        tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), rows_from(y)};
+        return y < end;
     }
 
     Rect region_;
