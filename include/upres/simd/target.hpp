@@ -68,6 +68,17 @@ private:
 #endif
 };
 
+/// The place of the lowest bit that is set. There must be one.
+UPRES_INLINE int lowest_bit(unsigned bits) {
+#if defined(__GNUC__) || defined(__clang__)
+    return __builtin_ctz(bits);
+#else
+    int place = 0;
+    while ((bits >> place & 1U) == 0) ++place;
+    return place;
+#endif
+}
+
 /// A hint, which reads nothing and cannot fault.
 UPRES_INLINE void prefetch([[maybe_unused]] std::uintptr_t address) {
 #if defined(__GNUC__) || defined(__clang__)

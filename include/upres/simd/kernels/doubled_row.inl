@@ -43,9 +43,9 @@ struct DoubledRow {
         const DoubledRow own = *this;
         for (std::ptrdiff_t x = 0; x < own.pairs; x += lanes) {
             const Reader<Channels> tap{own, x, 1};
-            const Colour<Channels> left = tap(1, 1).towards(tap(1, 2), 0.25F);
-            const Colour<Channels> right = tap(2, 1).towards(tap(2, 2), 0.25F);
-            Colour<Channels> both[2] = {left.towards(right, 0.25F), left.towards(right, 0.75F)};
+            const Colour<Channels> left = tap(1, 1).towards(tap(1, 2));
+            const Colour<Channels> right = tap(2, 1).towards(tap(2, 2));
+            Colour<Channels> both[2] = {left.towards(right), right.towards(left)};
             own.write(both, x);
         }
     }

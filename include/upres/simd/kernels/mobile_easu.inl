@@ -27,35 +27,24 @@ struct BilinearColours {
     }
 };
 
-/// Finds the vectors of pixels that have an edge, with no branch to mispredict. A blend of gradients is no steeper than
-/// the steepest of them, so only the vectors near a steep texel are tested.
+/// Finds vectors of pixels that cover the edges, with no branch to mispredict. A blend of two rows' gradients is no
+/// steeper than the steeper of them, so only pixels that are steep on the row above or below are tested.
 class EdgeSearch {
 public:
     /// Of source row `row`, after those above it.
     UPRES_NOINLINE void add_row(const Columns& columns, int row, const float* differences) {
         constexpr double rounding = 0.999;
-        std::uint64_t* const steep = steep_[row & 1];
-        std::memset(steep, 0, sizeof steep_[0]);
-        for (int x = 0, count = columns.span().count; x < count; x += lanes) {
-            const Floats slope = slope_of(load(differences + gradient_x_plane * pitch + x),
-                                          load(differences + gradient_y_plane * pitch + x));
-            const auto bit = static_cast<unsigned>(x);
-            steep[bit / 64] |=
-                std::uint64_t{lane_bits(slope >= constant(rounding * constants::easu_mobile_least_gradient))}
-                << bit % 64;
-        }
-        std::uint64_t either[words];
-        for (int i = 0; i < words; ++i) either[i] = steep_[0][i] | steep_[1][i];
         const std::int32_t* const texels = columns.texels();
-        int found = 0;
-        for (int x = 0, count = columns.count(); x < count; x += lanes) {
-            const auto first = static_cast<unsigned>(texels[x]);
-            const std::uint64_t from_first = either[first / 64] >> first % 64 | either[first / 64 + 1]
-                                                                                    << 1U << (63 - first % 64);
-            candidates_[found] = x;
-            found += from_first << (62 - (texels[x + lanes - 1] - texels[x])) != 0 ? 1 : 0;
+        const float* const fractions = columns.fractions();
+        std::uint16_t* steep = steep_[row & 1];
+        for (std::ptrdiff_t x = 0, count = columns.count(); x < count; x += lanes) {
+            const Blender blend(texels, fractions, x);
+            const Floats slope =
+                slope_of(blend(differences + gradient_x_plane * pitch), blend(differences + gradient_y_plane * pitch));
+            const Mask mask = slope >= constant(rounding * constants::easu_mobile_least_gradient);
+            *steep++ = static_cast<std::uint16_t>(lane_bits(mask));
         }
-        candidate_count_ = found;
+        cover(columns.count());
     }
 
     /// For pixels between the last two rows. Lists where those vectors start, writes their EdgePlanes, and counts them.
@@ -79,9 +68,21 @@ public:
     }
 
 private:
-    static constexpr int words = pitch / 64 + 2;
+    /// Each vector starts at the first steep pixel that is left, which takes fewer than aligned ones would.
+    void cover(int count) {
+        int found = 0;
+        unsigned uncovered = ~0U;
+        for (int i = 0, vectors = divide_up(count, lanes); i < vectors; ++i) {
+            const unsigned left = ((steep_[0][i] | steep_[1][i]) & uncovered) | 1U << lanes;
+            const int place = lowest_bit(left);
+            candidates_[found] = i * lanes + place;
+            found += place < lanes ? 1 : 0;
+            uncovered = ~0U << (place & (lanes - 1));
+        }
+        candidate_count_ = found > 0 && candidates_[found - 1] >= count ? found - 1 : found;
+    }
 
-    std::uint64_t steep_[2][words] = {};  ///< A bit for each texel of an even row, and an odd one.
+    std::uint16_t steep_[2][pitch / lanes] = {};  ///< A bit for each pixel, on an even row and on an odd one.
     std::int32_t candidates_[pitch / lanes] = {};
     int candidate_count_ = 0;
 };

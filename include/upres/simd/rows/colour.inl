@@ -57,10 +57,11 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = channel[c] * factor;
     }
 
-    [[nodiscard]] UPRES_INLINE Colour towards(const Colour& other, Floats share) const {
+    /// A quarter of the way. Unlike lerp() it reads each colour once, and it too is exact where they are equal.
+    [[nodiscard]] UPRES_INLINE Colour towards(const Colour& other) const {
         Colour blend;
         UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) blend.channel[c] = lerp(channel[c], other.channel[c], share);
+        for (int c = 0; c < Channels; ++c) blend.channel[c] = mul_add(channel[c], 0.75F, other.channel[c] * 0.25F);
         return blend;
     }
 
