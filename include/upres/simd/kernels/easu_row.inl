@@ -4,10 +4,10 @@ struct EasuRow {
     const float* taps[4];  ///< Where each row of taps starts,
     int columns[4];        ///< and each column, if they are spread.
     const std::int32_t* texels;
-    const float* edges[2];  ///< Of the inner rows, blended across.
+    const float* edges[2];  ///< Of the inner rows, blended across, for each listed vector.
     const float* fractions;
     float fraction_y;
-    const std::int32_t* vectors;  ///< Where those start that are wanted. One more must be in the row.
+    const std::int32_t* vectors;  ///< Where those start that are wanted.
     int listed;
     ColourEncoding encoding;
     bool mobile;  ///< If so, `result` holds the bilinear sample.
@@ -21,14 +21,15 @@ struct EasuRow {
         KernelShape first;
         find_first_shape(first);
         KernelShape shape = first;
-        for (int i = 0; i < own.listed; ++i) {
-            const std::ptrdiff_t x = own.vectors[i];
+        const std::int32_t* next = own.vectors;
+        for (std::ptrdiff_t at = 0, end = own.listed * lanes; at < end; at += lanes) {
+            const std::ptrdiff_t x = *next++;
             const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
-            shape = own.shape_at(own.vectors[i + 1]);
+            shape = own.shape_at(at + lanes);
             const Reader<Channels> tap{own, {own.texels, x}};
             Colour<Channels> colour[1] = {kernel.mean_of<Channels, false>(tap)};
             if (!own.mobile || own.encoding.hdr) remove_ringing(colour, tap, own.encoding);
-            own.write(colour[0], x);
+            own.write(colour[0], at, x);
         }
     }
 
@@ -47,21 +48,22 @@ private:
         }
     };
 
-    [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t x) const {
-        return lerp(load(edges[0] + x + plane * pitch), load(edges[1] + x + plane * pitch), fraction_y);
+    /// `at` counts the pixels that are listed.
+    [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t at) const {
+        const Floats top = load(edges[0] + at + plane * pitch);
+        return mobile ? top : lerp(top, load(edges[1] + at + plane * pitch), fraction_y);
     }
 
-    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t x) const {
-        return KernelShape::of(edge(gradient_x_plane, x), edge(gradient_y_plane, x), edge(clarity_plane, x));
+    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t at) const {
+        return KernelShape::of(edge(gradient_x_plane, at), edge(gradient_y_plane, at), edge(clarity_plane, at));
     }
 
-    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(vectors[0]); }
+    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(0); }
 
     template <int Channels>
-    UPRES_INLINE void write(Colour<Channels>& colour, std::ptrdiff_t x) const {
+    UPRES_INLINE void write(Colour<Channels>& colour, std::ptrdiff_t at, std::ptrdiff_t x) const {
         if (mobile) {
-            const Mask clear = is_clear_edge(load(edges[0] + x + gradient_x_plane * pitch),
-                                             load(edges[0] + x + gradient_y_plane * pitch));
+            const Mask clear = is_clear_edge(edge(gradient_x_plane, at), edge(gradient_y_plane, at));
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
                 colour.channel[c] = select(clear, saturate(colour.channel[c]), load(result + x + c * pitch));

@@ -8,7 +8,7 @@ public:
         : pass_(pass),
           doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
                    is_doubling(pass.mapping.y)),
-          columns_(arena, pass.mapping.x, 1, 2),
+          columns_(arena, pass.mapping.x, doubles_ ? lanes : 1, 2),  // which aligns the first inner column
           texels_(arena, texel_rows(pass), pass.source.channels),
           luma_(arena, 3, 1),
           taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
@@ -20,7 +20,7 @@ public:
     void start(Span pixels) {
         pixels_ = pixels;
         columns_.start(pixels);
-        for (int i = 0; i <= divide_up(pixels.count, lanes); ++i) vectors_[i] = i * lanes;
+        for (int i = 0; i < divide_up(pixels.count, lanes); ++i) vectors_[i] = i * lanes;
     }
 
     /// It may write one pixel before `result`, and two vectors past its end.
@@ -89,13 +89,13 @@ private:
             const int nearest = step > 0 ? base : base + 1;
             const int early = columns_.fractions()[0] < 0.5F ? 0 : 1;  // a pair starts with its left pixel
             DoubledRow row{{},
-                           {differences_[nearest][0] + 1, differences_[nearest + step][0] + 1},
+                           {differences_[nearest][0] + lanes, differences_[nearest + step][0] + lanes},
                            static_cast<float>(step),
                            divide_up(pixels_.count + early, 2),
                            pass_.encoding,
                            result - early,
                            ahead};
-            for (int j = 0; j < 4; ++j) row.taps[j] = texels_[nearest + (j - 1) * step][0] + 1;
+            for (int j = 0; j < 4; ++j) row.taps[j] = texels_[nearest + (j - 1) * step][0] + lanes;
             if (pass_.mobile) return channels() == 3 ? row.sample<3>() : row.sample<4>();
             return channels() == 3 ? row.run<3>() : row.run<4>();
         }

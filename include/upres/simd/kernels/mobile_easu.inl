@@ -47,7 +47,7 @@ public:
         cover(columns.count());
     }
 
-    /// For pixels between the last two rows. Lists where those vectors start, writes their EdgePlanes, and counts them.
+    /// For pixels between the last two rows. Lists where those vectors start and their EdgePlanes, and counts them.
     UPRES_NOINLINE int run(const Columns& columns, const float* top, const float* bottom, float fraction_y,
                            float* edges, std::int32_t* vectors) const {
         const std::int32_t* const texels = columns.texels();
@@ -60,7 +60,7 @@ public:
             UPRES_UNROLL
             for (int p = 0; p < mobile_planes; ++p) planes[p] = blend(top + p * pitch, bottom + p * pitch, fraction_y);
             write_edge({planes[gradient_x_plane], planes[second_x_plane]},
-                       {planes[gradient_y_plane], planes[second_y_plane]}, edges + x);
+                       {planes[gradient_y_plane], planes[second_y_plane]}, edges + found * lanes);
             vectors[found] = x;
             found += any(is_clear_edge(planes[gradient_x_plane], planes[gradient_y_plane])) ? 1 : 0;
         }
