@@ -11,7 +11,7 @@ struct BilinearColours {
     ColourEncoding encoding;
 
     template <int Channels>
-    UPRES_NOINLINE void run(const Columns& columns, float* result) const {
+    UPRES_INLINE void run(const Columns& columns, float* result) const {
         const BilinearColours own = *this;  // a copy that no store can alias
         const std::int32_t* const texels = columns.texels();
         const float* const fractions = columns.fractions();

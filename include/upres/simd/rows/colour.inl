@@ -91,7 +91,7 @@ struct StoredColours {
     ColourEncoding encoding;
 
     template <int Channels>
-    UPRES_NOINLINE void run(float* row, int count) const {
+    UPRES_INLINE void run(float* row, int count) const {
         const ColourEncoding own = encoding;
         if (!Colour<Channels>::is_straight(own) && !own.hdr) return;
         for (int x = 0; x < count; x += lanes) {
@@ -116,7 +116,7 @@ struct ColourUnpacking {
     bool* transparent;
 
     template <int Channels>
-    UPRES_NOINLINE void run(const std::byte* from, int count, Planes planes) const {
+    UPRES_INLINE void run(const std::byte* from, int count, Planes planes) const {
         const ColourUnpacking own = *this;  // a copy that no store can alias
         const std::ptrdiff_t step = lanes * Channels * bytes_of(own.unpacking.scalar);
         Floats least_alpha = 1.0F;

@@ -24,9 +24,10 @@ UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - 
 /// Never zero, so that any tap which is no hole can fill a pixel.
 UPRES_INLINE Floats spatial(Floats weight) { return greater(weight, constant(constants::least_spatial_weight)); }
 
-/// Calls Job::run<Channels>() for a count that is known only now.
+/// Calls Job::run<Channels>() for a count that is known only now. A small job is inlined here, as each function costs
+/// time to compile.
 template <class Job, class... Arguments>
-void run_with_channels(int channels, const Job& job, const Arguments&... arguments) {
+UPRES_NOINLINE void run_with_channels(int channels, const Job& job, const Arguments&... arguments) {
     switch (channels) {
         case 1: return job.template run<1>(arguments...);
         case 2: return job.template run<2>(arguments...);

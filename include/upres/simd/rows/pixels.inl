@@ -49,7 +49,7 @@ struct Unpacking {
     Reading reading;
 
     template <int Channels>
-    UPRES_NOINLINE void run(const std::byte* from, int count, Planes planes) const {
+    UPRES_INLINE void run(const std::byte* from, int count, Planes planes) const {
         const Unpacking own = *this;  // copies that no store can alias
         const Planes to = planes;
         for (int x = 0; x < count; x += lanes) {
@@ -120,7 +120,7 @@ struct Packing {
     Scalar scalar;
 
     template <int Channels>
-    UPRES_NOINLINE void run(Planes planes, int count, std::byte* to) const {
+    UPRES_INLINE void run(Planes planes, int count, std::byte* to) const {
         const Scalar own = scalar;
         const Planes from = planes;
         for (int x = 0; x < count; x += lanes) {
