@@ -107,6 +107,9 @@ def backend_table(run: Run) -> str:
     against = [f"{share(run.ours(name, backend='sse2'), run.peer(f'lanczos4/{size}'))} from {size}"
                for name, size in (("fsr", "1080p"), ("fsr-1440p", "1440p")) if run.peer(f"lanczos4/{size}")]
     note = f"\n\nAgainst `INTER_LANCZOS4`, fsr on SSE2 takes {' and '.join(against)}." if against else ""
+    mobile = [f"{part} on {label}" for backend, label in BACKENDS.items()
+              if (part := share(run.ours("fsr-mobile", backend=backend), run.ours("fsr", backend=backend)))]
+    note += f"\n\nOf fsr's time, mobile fsr takes {', '.join(mobile)}." if mobile else ""
     return table(["filter", "peer, ms", "backend", "ms", "megapixels/s", "ratio"], rows) + note
 
 
