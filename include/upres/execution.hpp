@@ -102,7 +102,8 @@ private:
 
 inline constexpr int max_threads = 256;
 
-/// Within one backend, none of these changes a byte of the result. Calls share no state, so any number may run at once.
+/// Within one backend, none of these changes a byte of the result; flags such as -ffast-math can move its last bits.
+/// Calls share no state, so any number may run at once.
 struct Execution {
     Backend backend = Backend::automatic;
 

@@ -55,6 +55,29 @@ TEST_CASE("a crew runs each task of each pass once", "[threads]") {
 }
 
 #if defined(__GLIBC__)
+TEST_CASE("a pinned thread limits only the threads that it would start") {
+    const Rect vast{0, 0, max_side, max_side};
+    Execution own;
+    own.threads = 0;
+    Execution jobs;
+    jobs.parallel_for = [](int /*count*/, Task /*task*/) {};
+    int pinned_own = 0;
+    int pinned_jobs = 0;
+    std::thread([&] {
+        cpu_set_t one{};
+        CPU_SET(static_cast<std::size_t>(sched_getcpu()), &one);
+        if (sched_setaffinity(0, sizeof one, &one) != 0) return;
+        pinned_own = workers_for(own, vast);
+        pinned_jobs = workers_for(jobs, vast);
+    }).join();
+    CHECK(pinned_own == 1);
+    CHECK(pinned_jobs == std::min(static_cast<int>(std::thread::hardware_concurrency()), max_threads));
+
+    cpu_set_t allowed{};
+    REQUIRE(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
+    CHECK(workers_for(own, vast) == std::min(CPU_COUNT(&allowed), max_threads));
+}
+
 TEST_CASE("a crew does its work when no thread will start") {
     pthread_attr_t usual;
     pthread_attr_t vast;

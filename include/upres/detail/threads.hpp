@@ -7,9 +7,10 @@
 #include "scalar.hpp"
 
 // <thread> takes a tenth of the time to include the library, and cannot report a failure without exceptions.
-#if defined(__linux__) && defined(_GNU_SOURCE)
+#if defined(__linux__) && defined(__GLIBC__) && defined(_GNU_SOURCE)
 #include <pthread.h>
 #include <sched.h>
+#include <sys/sysinfo.h>
 #else
 #include <thread>
 #endif
@@ -17,11 +18,16 @@
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
-#if defined(__linux__) && defined(_GNU_SOURCE)
-/// Those that this thread may run on.
+#if defined(__linux__) && defined(__GLIBC__) && defined(_GNU_SOURCE)
 inline int core_count() {
+    static const int count = get_nprocs();
+    return count;
+}
+
+/// Those that this thread may run on, and so any that it starts.
+inline int allowed_core_count() {
     cpu_set_t cores[8] = {};
-    return sched_getaffinity(0, sizeof cores, cores) == 0 ? CPU_COUNT_S(sizeof cores, cores) : 1;
+    return sched_getaffinity(0, sizeof cores, cores) == 0 ? CPU_COUNT_S(sizeof cores, cores) : core_count();
 }
 
 inline void yield() { sched_yield(); }
@@ -39,7 +45,12 @@ void run_beside(There there, const Here& here) {
     if (started) pthread_join(other, nullptr);
 }
 #else
-inline int core_count() { return static_cast<int>(std::thread::hardware_concurrency()); }
+inline int core_count() {
+    static const int count = static_cast<int>(std::thread::hardware_concurrency());
+    return count;
+}
+
+inline int allowed_core_count() { return core_count(); }
 inline void yield() { std::this_thread::yield(); }
 
 template <class There, class Here>

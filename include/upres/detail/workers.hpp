@@ -18,8 +18,7 @@ inline int workers_for(const Execution& execution, Rect region) {
     if (useful < 2) return 1;
     int wanted = execution.threads;
     if (wanted == 0 || (wanted == 1 && execution.parallel_for)) {
-        static const int cores = clamped(core_count(), 1, max_threads);
-        wanted = cores;
+        wanted = clamped(execution.parallel_for ? core_count() : allowed_core_count(), 1, max_threads);
     }
     return static_cast<int>(lesser<std::int64_t>(wanted, useful));
 }
