@@ -187,6 +187,16 @@ TEST_CASE("several workers run in just the bytes that the error asks for", "[thr
 }
 
 TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
+    const auto check_fit = [](const Scenario& scenario, std::size_t bytes) {
+        for (const Backend backend : simd_backends()) {
+            INFO(scenario.name << " on " << upres::name_of(backend) << " in " << bytes << " bytes");
+            std::vector<std::byte> memory(bytes);
+            Workspace fixed(memory.data(), memory.size());
+            Execution execution = on(backend);
+            execution.workspace = &fixed;
+            CHECK(scenario.run(scenario.make_destination(), execution).ok());
+        }
+    };
     constexpr Size lows[] = {{600, 5}, {923, 7}};
     const std::pair<Filter, std::array<std::size_t, 2>> sizes[] = {{Filter::easu, {225600, 437568}},
                                                                    {Filter::rcas, {207936, 207936}},
@@ -198,18 +208,15 @@ TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
                                                                    {Filter::depth_aware, {212032, 265024}},
                                                                    {Filter::depth_aware_noisy, {331264, 331200}}};
     for (const auto& [filter, bytes] : sizes) {
-        for (std::size_t i = 0; i < bytes.size(); ++i) {
-            const Scenario scenario = Scenario::defaults(filter, Image(lows[i], 4, flat(0.5)), {1200, 9});
-            for (const Backend backend : simd_backends()) {
-                INFO(scenario.name << " on " << upres::name_of(backend));
-                std::vector<std::byte> memory(bytes[i]);
-                Workspace fixed(memory.data(), memory.size());
-                Execution execution = on(backend);
-                execution.workspace = &fixed;
-                CHECK(scenario.run(scenario.make_destination(), execution).ok());
-            }
-        }
+        for (std::size_t i = 0; i < bytes.size(); ++i)
+            check_fit(Scenario::defaults(filter, Image(lows[i], 4, flat(0.5)), {1200, 9}), bytes[i]);
     }
+    const Image tiny({8, 8}, 1, flat(0.5));
+    const Image thin({143, 1}, 1, flat(0.5));
+    check_fit(Scenario::defaults(Filter::multistep, tiny, {32, 32}), 161472);
+    check_fit(Scenario::defaults(Filter::multistep, thin, {1020, 14}), 359680);
+    check_fit(Scenario::defaults(Filter::side_window, tiny, {32, 32}), 183552);
+    check_fit(Scenario::defaults(Filter::side_window, thin, {1020, 14}), 302272);
 }
 
 TEST_CASE("only the pyramids take more memory for a taller image") {

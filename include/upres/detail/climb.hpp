@@ -100,8 +100,10 @@ private:
         }
         if (!guide.low.empty()) guides_[bottom] = guide.low;
         // The first step derives its low guide as it goes, unless cleaning needs it too, or it comes from another
-        // level.
-        const bool keeps_bottom = cleaning_.passes > 0 || pyramid_.parent(bottom) != bottom - 1;
+        // level, or a pyramid's source is so small that a frame takes less memory than the rows for that.
+        const Size source = pyramid_.size(bottom);
+        const bool is_small = bottom > 1 && source.width * source.height < 8192;
+        const bool keeps_bottom = cleaning_.passes > 0 || pyramid_.parent(bottom) != bottom - 1 || is_small;
         derive_guides(self_guided() ? bottom - 1 : bottom, keeps_bottom ? bottom : bottom - 1);
     }
 
