@@ -201,6 +201,27 @@ TEST_CASE("mobile EASU finds a lone faint edge in any column", "[agreement]") {
     agreement.check("mobile");
 }
 
+TEST_CASE("backends agree with the reference on a guide that is far from zero", "[agreement]") {
+    struct Case {
+        double least;
+        float sigma;
+    };
+    for (const Filter filter : guided_filters) {
+        Agreement agreement;
+        for (const auto& [least, sigma] : {Case{1e4, 0.05F}, Case{0.99, 1e-5F}}) {
+            for (const int channels : {1, 3}) {
+                const double greatest = least + 4 * static_cast<double>(sigma);
+                Scenario scenario = Scenario::defaults(filter, Image({24, 16}, 1, noise(1, 0, 1)), {48, 32});
+                scenario.guide = Image({48, 32}, channels, noise(2, least, greatest));
+                scenario.low_guide = Image({24, 16}, channels, noise(3, least, greatest));
+                scenario.bilateral.sigma_range = sigma;
+                agreement.add(scenario);
+            }
+        }
+        agreement.check(name_of(filter));
+    }
+}
+
 TEST_CASE("backends agree with the reference where opaque and transparent rows alternate", "[agreement]") {
     for (const Filter filter : {Filter::easu, Filter::rcas, Filter::fsr}) {
         Agreement agreement;

@@ -47,6 +47,7 @@ struct BilateralRows {
     const float* known;    ///< Where a row with holes has an estimate. Such rows come one at a time.
     bool floored;          ///< Whether any spatial weight may be under its floor.
     BilateralWeights weights;
+    float range_falloff;
     int channels;
 
     template <int GuideChannels>
@@ -139,8 +140,9 @@ private:
                     if (Side == 0) floor = greater(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
-                        const auto mismatch = low_guide - guides[r];
-                        Floats weight = Power(mismatch.length_squared_taken_from(exponent)).rough_plus(floor);
+                        // Guides that were scaled ahead would save an operation, but lose digits if far from 0.
+                        const Floats mismatch = (low_guide - guides[r]).length_squared();
+                        Floats weight = Power(mul_add(mismatch, range_falloff, exponent)).rough_plus(floor);
                         if (Side == 0) weight = weight * read(planes + valid);
                         if constexpr (Noise) weight = weight * estimates[r].likeness(read, values, count);
                         lines[r].add(read, values, count, weight, Side > 0 && t == 0);
@@ -159,8 +161,7 @@ public:
     Tile(const BilateralPass& pass, Arena& arena)
         : pass_(pass),
           falloff_(pass.weights.classic ? 0.0F : falloff_of(pass.weights.sigma_space)),
-          rows_(pass, pass.weights.taps, pass.weights.classic, must_spread || is_noisy(),
-                unit_of(pass.weights.sigma_range), arena),
+          rows_(pass, pass.weights.taps, pass.weights.classic, must_spread || is_noisy(), arena),
           outs_{{pass.destination, arena}, {pass.destination, arena}},
           columns_(take_planes(arena, Closeness::planes * pass.weights.taps)),
           blur_right_(take_planes(arena, is_noisy() ? 1 : 0)),
@@ -177,8 +178,9 @@ public:
             const BilateralRow first = row_at(y, outs_[0].at(pixels, y));
             const int count = pairs_rows && !first.taps.holes && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
             const BilateralRow rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1].at(pixels, y + 1)) : first};
-            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], known_[0], floored,
-                                                                    pass_.weights, pass_.source.view.channels});
+            run_with_channels(rows_.guide_channels(),
+                              BilateralRows{rows, count, columns_[0], known_[0], floored, pass_.weights,
+                                            falloff_of(pass_.weights.sigma_range), pass_.source.view.channels});
             for (int r = 0; r < count; ++r) rows[r].out.write(pixels, y++);
         }
     }

@@ -241,7 +241,7 @@ class Tile<SideWindowPass, Lazy> {
 public:
     Tile(const SideWindowPass& pass, Arena& arena)
         : pass_(pass),
-          rows_(pass, 3, pass.classic, must_spread, 1, arena),
+          rows_(pass, 3, pass.classic, must_spread, arena),
           out_(pass.destination, arena),
           texel_variances_(take_planes(arena, side_window_count)),
           spread_variances_(take_planes(arena, must_spread && !pass.classic ? side_window_count : 0)) {}

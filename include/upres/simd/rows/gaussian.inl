@@ -9,9 +9,6 @@ inline constexpr float octave = 0x1p23F;
 /// The exponent of a squared distance of 1.
 UPRES_INLINE float falloff_of(float sigma) { return -0.72134752F * octave / (sigma * sigma); }
 
-/// Scales a distance so that its square is minus the exponent.
-UPRES_INLINE float unit_of(float sigma) { return 2459.8987F / sigma; }
-
 class Power {
 public:
     /// What to add to an exponent for exact(), and for rough_plus(), whose polynomial is 13.107 times too large.

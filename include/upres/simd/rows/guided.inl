@@ -15,10 +15,9 @@ struct GuidedRow {
 
 class GuidedRows {
 public:
-    /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels. Both guides are multiplied by `guide_unit`.
-    GuidedRows(const GuidedImages& images, int side, bool classic, bool spreads, float guide_unit, Arena& arena)
+    /// `side` taps on a side. Classic taps are 3x3 samples of 4x4 texels.
+    GuidedRows(const GuidedImages& images, int side, bool classic, bool spreads, Arena& arena)
         : images_(images),
-          guide_unit_(guide_unit),
           guide_channels_(images.guide.kind == LowGuide::source ? images.source.view.channels
                                                                 : images.guide.high.channels),
           planes_(guide_channels_ + 1 + images.source.view.channels),
@@ -69,7 +68,7 @@ public:
         if (images_.guide.high.empty()) {
             row.guide = taps.at[taps.count / 2];  // cleaning, whose taps are spread
         } else {
-            load_guide_row(images_.guide.high, pixels_, y, guide, guide_unit_);
+            load_guide_row(images_.guide.high, pixels_, y, guide);
         }
         if (classic_) sample(row);
         return row;
@@ -84,7 +83,6 @@ private:
         } else {
             low_guide_.make_row(row, planes);
         }
-        scale_planes(planes, guide_channels_, columns_.span().count, guide_unit_);
         taps_.add(columns_, texels_, row);
     }
 
@@ -119,7 +117,6 @@ private:
     }
 
     const GuidedImages& images_;
-    float guide_unit_;
     int guide_channels_;
     int planes_;
     int side_;
@@ -167,11 +164,5 @@ struct GuideTexel {
         UPRES_UNROLL
         for (int c = 1; c < Channels; ++c) sum = mul_add(channel[c], channel[c], sum);
         return sum;
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats length_squared_taken_from(Floats start) const {
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) start = neg_mul_add(channel[c], channel[c], start);
-        return start;
     }
 };

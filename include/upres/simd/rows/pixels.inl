@@ -37,7 +37,7 @@ UPRES_INLINE Floats load_number(const float* from, Floats nan_as) { return numbe
 
 /// What becomes of stored numbers.
 struct Reading {
-    float unit;           ///< Multiplies integers, and floats that are clamped.
+    float unit;           ///< Multiplies integers.
     bool clamps = false;  ///< Whether floats are clamped to `low` and `high`, with NaN as 0.
     float low = 0;
     float high = 0;
@@ -79,8 +79,7 @@ private:
             return to_floats(scalar == Scalar::u8 ? load_u8(from + first) : load_u16(from + 2 * first)) * reading.unit;
         }
         const Ints bits = scalar == Scalar::f32 ? load_ints(from + 4 * first) : bits_of(load_halves(from + 2 * first));
-        return reading.clamps ? clamp(number_or(bits, 0.0F), reading.low, reading.high) * reading.unit
-                              : from_bits(bits);
+        return reading.clamps ? clamp(number_or(bits, 0.0F), reading.low, reading.high) : from_bits(bits);
     }
 };
 

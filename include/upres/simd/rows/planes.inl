@@ -1,4 +1,4 @@
-// Rows of planes: read from a view, written to one, and spread to a tile's width.
+// Rows of planes: read from a view, written to one, and blended across.
 
 /// Pixels that are not packed, or fill no vector, go through a buffer on the stack, this many at a time.
 inline constexpr int pixel_batch = 256;
@@ -74,13 +74,6 @@ UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low
     for (int p = 0; p < planes; ++p) {
         float* const plane = row[p];
         for (int x = 0; x < count; x += lanes) store(plane + x, clamp(load_number(plane + x, 0.0F), low, high));
-    }
-}
-
-UPRES_NOINLINE inline void scale_planes(Planes row, int planes, int count, float factor) {
-    for (int p = 0; p < planes && factor != 1; ++p) {
-        float* const plane = row[p];
-        for (int x = 0; x < count; x += lanes) store(plane + x, load(plane + x) * factor);
     }
 }
 

@@ -1,8 +1,8 @@
 // Low-resolution rows of an image that is known at full size, as in reference/low_guide.hpp.
 
-inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to, float unit = 1) {
+inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to) {
     constexpr auto limit = static_cast<float>(constants::guide_limit);
-    load_row(guide, span, y, {unit / stored_one(guide.scalar), true, -limit, limit}, to);
+    load_row(guide, span, y, {1 / stored_one(guide.scalar), true, -limit, limit}, to);
 }
 
 /// Where a run of texels lies among the full-size columns, and room for those columns.

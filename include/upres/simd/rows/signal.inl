@@ -1,4 +1,4 @@
-// Reading and writing a signal that may have holes, and the rows of taps that kernels read it from.
+// Reading and writing a signal that may have holes, and its bilinear sample.
 
 /// Values are filtered this much smaller, so that no weighted sum overflows. A power of two changes no digit.
 inline constexpr float headroom = 1.0F / 4096;
