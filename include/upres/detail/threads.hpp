@@ -42,7 +42,8 @@ void run_beside(There there, const Here& here) {
     pthread_t other{};
     const bool started = pthread_create(&other, nullptr, start, &there) == 0;
     here();
-    if (started) pthread_join(other, nullptr);
+    // It is about to end, sooner than a core would wake from the sleep of a plain join.
+    while (started && pthread_tryjoin_np(other, nullptr) != 0) yield();
 }
 #else
 inline int core_count() {
