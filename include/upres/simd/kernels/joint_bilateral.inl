@@ -47,7 +47,6 @@ struct BilateralRows {
     const float* known;    ///< Where a row with holes has an estimate. Such rows come one at a time.
     bool floored;          ///< Whether any spatial weight may be under its floor.
     BilateralWeights weights;
-    float range_falloff;
     int channels;
 
     template <int GuideChannels>
@@ -109,6 +108,7 @@ private:
         const int side = Side > 0 ? Side : weights.taps;
         const int count = Side > 0 ? Channels : channels;
 
+        const Floats range_falloff = falloff_of(weights.sigma_range);
         const TapReader<Noise || must_spread> read(first->taps.texels, x);
         GuideTexel<GuideChannels> guides[Rows];
         Estimate estimates[Rows] = {};
@@ -178,9 +178,8 @@ public:
             const BilateralRow first = row_at(y, outs_[0].at(pixels, y));
             const int count = pairs_rows && !first.taps.holes && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
             const BilateralRow rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1].at(pixels, y + 1)) : first};
-            run_with_channels(rows_.guide_channels(),
-                              BilateralRows{rows, count, columns_[0], known_[0], floored, pass_.weights,
-                                            falloff_of(pass_.weights.sigma_range), pass_.source.view.channels});
+            run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], known_[0], floored,
+                                                                    pass_.weights, pass_.source.view.channels});
             for (int r = 0; r < count; ++r) rows[r].out.write(pixels, y++);
         }
     }

@@ -57,8 +57,8 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = channel[c] * factor;
     }
 
-    /// A quarter of the way. Unlike lerp() it reads each colour once, and it too is exact where they are equal.
-    [[nodiscard]] UPRES_INLINE Colour towards(const Colour& other) const {
+    /// Unlike lerp() it reads each colour once, and it too is exact where they are equal.
+    [[nodiscard]] UPRES_INLINE Colour quarter_way_to(const Colour& other) const {
         Colour blend;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) blend.channel[c] = mul_add(channel[c], 0.75F, other.channel[c] * 0.25F);
