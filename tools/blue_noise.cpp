@@ -1,4 +1,4 @@
-// Prints include/upres/detail/blue_noise_tile.hpp: four void-and-cluster patterns (Ulichney, 1993).
+// Prints include/upres/detail/core/blue_noise_tile.hpp: four void-and-cluster patterns (Ulichney, 1993).
 // All of it is in integers, so that every machine makes the same tile.
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the two files that are generated for the shaders, or with --check fails if they are stale.
 
-bodies/numbers.inc states the numbers of detail/constants.hpp as macros.
+bodies/numbers.inc states the numbers of detail/core/constants.hpp as macros.
 embedded.hpp holds every shader file as a string.
 """
 import argparse
@@ -14,7 +14,7 @@ LONGEST_LITERAL = 16000  # MSVC takes 16 KB in a literal. None are concatenated,
 
 
 def numbers(library: Path) -> str:
-    header = (library / "detail/constants.hpp").read_text(encoding="utf-8")
+    header = (library / "detail/core/constants.hpp").read_text(encoding="utf-8")
     lines = ["#define UPRES_LARGEST_FLOAT 3.402823466e+38"]
     for name, value in re.findall(r"^inline constexpr (?:double|int) (\w+) = ([^;]+);", header, re.MULTILINE):
         lines.append(f"#define UPRES_{name.upper()} " + (f"({value})" if " " in value else value))

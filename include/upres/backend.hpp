@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/cpu.hpp"
+#include "detail/core/cpu.hpp"
 
 namespace upres {
 

@@ -1,11 +1,11 @@
 // The 2x2 tent: the baseline, for signals that are smooth or have no guide.
 #pragma once
 
-#include "detail/schedule.hpp"
-#include "detail/signal.hpp"
+#include "detail/core/signal.hpp"
+#include "detail/run/schedule.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/bilinear.hpp"
+#include "detail/run/tiles/bilinear.hpp"
 #endif
 
 namespace upres {

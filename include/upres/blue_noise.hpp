@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/blue_noise_tile.hpp"
+#include "detail/core/blue_noise_tile.hpp"
 #include "image.hpp"
 
 namespace upres {

@@ -7,11 +7,11 @@
 // and says which grid keeps it aligned.
 #pragma once
 
-#include "detail/depth.hpp"
-#include "detail/schedule.hpp"
+#include "detail/core/depth.hpp"
+#include "detail/run/schedule.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/depth_aware.hpp"
+#include "detail/run/tiles/depth_aware.hpp"
 #endif
 
 namespace upres {

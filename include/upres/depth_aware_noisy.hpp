@@ -10,12 +10,12 @@
 #pragma once
 
 #include "blue_noise.hpp"
-#include "detail/depth.hpp"
-#include "detail/schedule.hpp"
+#include "detail/core/depth.hpp"
+#include "detail/run/schedule.hpp"
 #include "packed_fog.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/depth_aware_noisy.hpp"
+#include "detail/run/tiles/depth_aware_noisy.hpp"
 #endif
 
 namespace upres {

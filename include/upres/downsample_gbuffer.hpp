@@ -9,11 +9,11 @@
 // floors. Use the points grid both here and for upsampling, or give the upsampler alone a jitter of -0.5 / k.
 #pragma once
 
-#include "detail/depth.hpp"
-#include "detail/schedule.hpp"
+#include "detail/core/depth.hpp"
+#include "detail/run/schedule.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/downsample_gbuffer.hpp"
+#include "detail/run/tiles/downsample_gbuffer.hpp"
 #endif
 
 namespace upres {

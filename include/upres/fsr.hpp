@@ -10,10 +10,10 @@
 #pragma once
 
 #include "alpha.hpp"
-#include "detail/schedule.hpp"
+#include "detail/run/schedule.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/colour.hpp"
+#include "detail/run/tiles/colour.hpp"
 #endif
 
 namespace upres {

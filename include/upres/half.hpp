@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "detail/scalar.hpp"
+#include "detail/core/scalar.hpp"
 
 namespace upres {
 

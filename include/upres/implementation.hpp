@@ -6,16 +6,16 @@
 #error "define UPRES_COMPILED, in this file and in every other that uses upres"
 #endif
 
-#include "detail/dispatch.hpp"
-#include "detail/schedule.hpp"
-#include "detail/tiles/bilinear.hpp"
-#include "detail/tiles/colour.hpp"
-#include "detail/tiles/depth_aware.hpp"
-#include "detail/tiles/depth_aware_noisy.hpp"
-#include "detail/tiles/downsample_gbuffer.hpp"
-#include "detail/tiles/joint_bilateral.hpp"
-#include "detail/tiles/shrink.hpp"
-#include "detail/tiles/side_window.hpp"
+#include "detail/run/dispatch.hpp"
+#include "detail/run/schedule.hpp"
+#include "detail/run/tiles/bilinear.hpp"
+#include "detail/run/tiles/colour.hpp"
+#include "detail/run/tiles/depth_aware.hpp"
+#include "detail/run/tiles/depth_aware_noisy.hpp"
+#include "detail/run/tiles/downsample_gbuffer.hpp"
+#include "detail/run/tiles/joint_bilateral.hpp"
+#include "detail/run/tiles/shrink.hpp"
+#include "detail/run/tiles/side_window.hpp"
 
 namespace upres::detail {
 

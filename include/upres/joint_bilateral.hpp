@@ -7,11 +7,11 @@
 // With a depth buffer for a guide, see depth_aware.hpp.
 #pragma once
 
-#include "detail/guided.hpp"
-#include "detail/schedule.hpp"
+#include "detail/core/guided.hpp"
+#include "detail/run/schedule.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/joint_bilateral.hpp"
+#include "detail/run/tiles/joint_bilateral.hpp"
 #endif
 
 namespace upres {

@@ -7,11 +7,11 @@
 // as exact, and cheaper: this filter holds the levels below full size.
 #pragma once
 
-#include "detail/climb.hpp"
+#include "detail/run/climb.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/joint_bilateral.hpp"
-#include "detail/tiles/shrink.hpp"
+#include "detail/run/tiles/joint_bilateral.hpp"
+#include "detail/run/tiles/shrink.hpp"
 #endif
 
 namespace upres {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "detail/constants.hpp"
-#include "detail/scalar.hpp"
+#include "detail/core/constants.hpp"
+#include "detail/core/scalar.hpp"
 
 namespace upres {
 

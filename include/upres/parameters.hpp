@@ -2,7 +2,7 @@
 #pragma once
 
 #include "alpha.hpp"
-#include "detail/constants.hpp"
+#include "detail/core/constants.hpp"
 
 namespace upres {
 

@@ -7,11 +7,11 @@
 // can beat a tuned multistep.hpp, at about 8x. It climbs the same pyramid, and holds the levels below full size.
 #pragma once
 
-#include "detail/climb.hpp"
+#include "detail/run/climb.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/tiles/shrink.hpp"
-#include "detail/tiles/side_window.hpp"
+#include "detail/run/tiles/shrink.hpp"
+#include "detail/run/tiles/side_window.hpp"
 #endif
 
 namespace upres {

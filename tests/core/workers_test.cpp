@@ -3,7 +3,7 @@
 #include <atomic>
 #include <catch2/catch.hpp>
 #include <thread>
-#include <upres/detail/workers.hpp>
+#include <upres/detail/run/workers.hpp>
 #include <vector>
 
 namespace upres::detail {

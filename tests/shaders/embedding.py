@@ -34,7 +34,7 @@ class Embedding(unittest.TestCase):
 
     def test_a_changed_constant_is_noticed(self) -> None:
         self.assertIn("numbers.inc is stale",
-                      faults_after_appending("detail/constants.hpp", "inline constexpr double more = 1.0;\n"))
+                      faults_after_appending("detail/core/constants.hpp", "inline constexpr double more = 1.0;\n"))
 
     def test_a_literal_too_long_for_msvc_is_refused(self) -> None:
         self.assertIn("rcas.inc has", faults_after_appending("shaders/bodies/rcas.inc", "//\n" * 5000))

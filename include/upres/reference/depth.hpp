@@ -1,7 +1,7 @@
 // Depth and normals, as both depth-aware filters see them. A depth sampler returns a linear depth, as a scalar.
 #pragma once
 
-#include "../detail/depth.hpp"
+#include "../detail/core/depth.hpp"
 #include "math.hpp"
 
 namespace upres::reference {

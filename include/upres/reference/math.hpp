@@ -16,7 +16,7 @@
 #include <optional>
 #include <type_traits>
 
-#include "../detail/scalar.hpp"
+#include "../detail/core/scalar.hpp"
 #include "../parameters.hpp"
 
 namespace upres::reference {

@@ -1,7 +1,7 @@
 // Samplers over views, and positions on a grid: what the reference kernels need to run on an image in memory.
 #pragma once
 
-#include "../detail/axis.hpp"
+#include "../detail/core/axis.hpp"
 #include "math.hpp"
 
 namespace upres::reference {

@@ -1,7 +1,7 @@
 // One step of side-window upsampling (after Yin, Gong and Qiu, 2019).
 #pragma once
 
-#include "../detail/side_windows.hpp"
+#include "../detail/core/side_windows.hpp"
 #include "guided_taps.hpp"
 
 namespace upres::reference {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "../detail/signal.hpp"
-#include "../detail/validator.hpp"
+#include "../detail/core/signal.hpp"
+#include "../detail/core/validator.hpp"
 #include "plan.hpp"
 
 namespace upres::detail {

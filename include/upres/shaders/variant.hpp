@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "../detail/config.hpp"
+#include "../detail/core/config.hpp"
 
 namespace upres {
 

@@ -1,7 +1,7 @@
 // How a tile's rows lie in scratch memory. Nothing here depends on the instruction set.
 #pragma once
 
-#include "../detail/passes.hpp"
+#include "../detail/core/passes.hpp"
 #include "target.hpp"
 
 namespace upres::detail {

@@ -11,7 +11,7 @@
 #include <cstring>
 
 #include "../backend.hpp"
-#include "../detail/scalar.hpp"
+#include "../detail/core/scalar.hpp"
 
 #if defined(UPRES_X86)
 #include <immintrin.h>

@@ -3,8 +3,8 @@
 
 #include <atomic>
 
-#include "../execution.hpp"
-#include "passes.hpp"
+#include "../../execution.hpp"
+#include "../core/passes.hpp"
 #include "threads.hpp"
 
 namespace upres::detail {

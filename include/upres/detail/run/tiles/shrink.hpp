@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../simd/signal.hpp"
+#include "../../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -25,4 +25,4 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/shrink.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

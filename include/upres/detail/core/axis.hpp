@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "../grid.hpp"
-#include "../image.hpp"
+#include "../../grid.hpp"
+#include "../../image.hpp"
 
 namespace upres::detail {
 

@@ -4,9 +4,9 @@
 
 #include <cstdint>
 
-#include "../backend.hpp"
-#include "../gbuffer.hpp"
-#include "../parameters.hpp"
+#include "../../backend.hpp"
+#include "../../gbuffer.hpp"
+#include "../../parameters.hpp"
 #include "arena.hpp"
 #include "axis.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "../image.hpp"
+#include "../../image.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {

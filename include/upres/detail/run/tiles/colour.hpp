@@ -1,8 +1,8 @@
 #pragma once
 
-#include "../../reference/easu.hpp"
-#include "../../reference/rcas.hpp"
-#include "../../simd/rows.hpp"
+#include "../../../reference/easu.hpp"
+#include "../../../reference/rcas.hpp"
+#include "../../../simd/rows.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -53,18 +53,18 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "rows/colour.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/easu.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/mobile_easu.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/easu_row.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/doubled_row.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/enlarger.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/rcas.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/fsr.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "validator.hpp"
+#include "../core/validator.hpp"
 #include "workers.hpp"
 
 #if !defined(UPRES_COMPILED)

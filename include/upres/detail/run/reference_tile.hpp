@@ -1,9 +1,9 @@
 // Backend::reference: the glue between passes and the reference kernels in double.
 #pragma once
 
-#include "../reference/depth.hpp"
-#include "../reference/low_guide.hpp"
-#include "passes.hpp"
+#include "../../reference/depth.hpp"
+#include "../../reference/low_guide.hpp"
+#include "../core/passes.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../reference/depth_aware_noisy.hpp"
-#include "../../simd/depth.hpp"
+#include "../../../reference/depth_aware_noisy.hpp"
+#include "../../../simd/depth.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -58,4 +58,4 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/depth_aware_noisy.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

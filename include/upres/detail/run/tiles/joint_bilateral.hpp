@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../reference/joint_bilateral.hpp"
-#include "../../simd/guided.hpp"
+#include "../../../reference/joint_bilateral.hpp"
+#include "../../../simd/guided.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -30,6 +30,6 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/estimate.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/joint_bilateral.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../reference/bilinear.hpp"
-#include "../../simd/signal.hpp"
+#include "../../../reference/bilinear.hpp"
+#include "../../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -27,4 +27,4 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/bilinear.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

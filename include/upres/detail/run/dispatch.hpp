@@ -1,7 +1,7 @@
 // Picks a backend's kernel for a pass. Each backend has a class template Tile, which tiles/ specialises for every pass.
 #pragma once
 
-#include "../simd/rows.hpp"
+#include "../../simd/rows.hpp"
 #include "reference_tile.hpp"
 
 namespace upres::detail {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../reference/downsample_gbuffer.hpp"
-#include "../../simd/signal.hpp"
+#include "../../../reference/downsample_gbuffer.hpp"
+#include "../../../simd/signal.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -42,4 +42,4 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/downsample_gbuffer.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

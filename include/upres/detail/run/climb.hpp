@@ -2,8 +2,8 @@
 // just the texels that the region needs.
 #pragma once
 
-#include "guided.hpp"
-#include "pyramid.hpp"
+#include "../core/guided.hpp"
+#include "../core/pyramid.hpp"
 #include "schedule.hpp"
 
 namespace upres::detail {

@@ -3,8 +3,8 @@
 
 #include <atomic>
 
-#include "../execution.hpp"
-#include "scalar.hpp"
+#include "../../execution.hpp"
+#include "../core/scalar.hpp"
 
 // <thread> takes a tenth of the time to include the library, and cannot report a failure without exceptions.
 #if defined(__linux__) && defined(__GLIBC__) && defined(_GNU_SOURCE)

@@ -1,7 +1,7 @@
 // What the three guided filters share on the way from arguments to passes.
 #pragma once
 
-#include "../guide.hpp"
+#include "../../guide.hpp"
 #include "signal.hpp"
 #include "validator.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../reference/side_window.hpp"
-#include "../../simd/guided.hpp"
+#include "../../../reference/side_window.hpp"
+#include "../../../simd/guided.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -30,4 +30,4 @@ private:
 }  // namespace upres::detail
 
 #define UPRES_KERNEL "kernels/side_window.inl"
-#include "../../simd/for_each_target.inl"
+#include "../../../simd/for_each_target.inl"

@@ -3,10 +3,10 @@
 
 #include <cstdio>
 
-#include "../execution.hpp"
-#include "../grid.hpp"
-#include "../holes.hpp"
-#include "../status.hpp"
+#include "../../execution.hpp"
+#include "../../grid.hpp"
+#include "../../holes.hpp"
+#include "../../status.hpp"
 #include "overlap.hpp"
 
 namespace upres::detail {

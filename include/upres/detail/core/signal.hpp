@@ -1,7 +1,7 @@
 // From the options for holes and motion to what passes are told.
 #pragma once
 
-#include "../holes.hpp"
+#include "../../holes.hpp"
 #include "passes.hpp"
 
 namespace upres::detail {
