@@ -1,0 +1,10 @@
+# The library's one dependency.
+macro(upres_need_glm)
+  if(NOT TARGET glm::glm)
+    find_package(glm CONFIG QUIET)
+  endif()
+  if(NOT TARGET glm::glm)
+    upres_fetch_sources(glm https://github.com/g-truc/glm.git 0.9.9.8)
+    upres_header_target(glm::glm ${glm_SOURCE_DIR})
+  endif()
+endmacro()
