@@ -1,0 +1,1 @@
+"""The trainer of `upres::neural`. See docs/training.md."""
