@@ -1,8 +1,10 @@
 // The 2x2 tent: the baseline, for signals that are smooth or have no guide.
+//
+// options/bilinear.hpp describes the options.
 #pragma once
 
-#include "detail/core/signal.hpp"
 #include "detail/run/schedule.hpp"
+#include "options/bilinear.hpp"
 
 #if !defined(UPRES_COMPILED)
 #include "detail/run/tiles/bilinear.hpp"
@@ -10,23 +12,15 @@
 
 namespace upres {
 
-struct BilinearOptions {
-    Grid grid = {};
-    Holes holes = {};
-    bool motion = false;  ///< Channels 0 and 1 are vectors in pixels, and grow by the ratio in x and in y.
-};
-
 inline namespace UPRES_FLAGS {
 
 /// Enlarges 1 to 4 channels of anything, all alike: alpha has no meaning here. The destination has the source's
 /// channels, and is any size from the source's up.
 UPRES_LAZY
-Status bilinear(const ConstView& source, const View& destination, const BilinearOptions& options = {},
-                const Execution& execution = {}) {
-    detail::Validator check;
-    check.enlargement(source, destination);
-    check.same_channels("destination", destination.channels, "source", source.channels);
-    check.signal(options, source.channels, source.size(), destination.size());
+CallStatus bilinear(const ConstView& source, const View& destination, const BilinearOptions& options = {},
+                    const Execution& execution = {}) {
+    detail::Validator check(execution.dry_run);
+    detail::check_call(check, detail::CallImages{source, destination}, options);
     if (!check.ok()) return check.status();
 
     const detail::BilinearPass pass{detail::signal_input(source, options.holes),

@@ -19,7 +19,7 @@ public:
     /// Grows on the heap as calls need.
     UPRES_INLINE Workspace() : Workspace(nullptr, 0) { owned_ = true; }
 
-    /// Uses the caller's memory, and never grows: a call that needs more fails, and says how much.
+    /// Uses the caller's memory, and never grows: a call that needs more fails. Execution::dry_run says how much.
     UPRES_INLINE Workspace(void* memory, std::size_t bytes) : memory_(memory), bytes_(memory != nullptr ? bytes : 0) {}
 
     UPRES_INLINE Workspace(Workspace&& other) noexcept : Workspace() { swap(other); }
@@ -118,6 +118,10 @@ struct Execution {
 
     /// Without one, each call allocates its scratch memory once and frees it.
     Workspace* workspace = nullptr;
+
+    /// Checks the arguments and returns Status::workspace_bytes(), but reads, writes and allocates nothing. The views
+    /// may then have null pointers, so that memory can be set aside before there are any images.
+    bool dry_run = false;
 };
 
 }  // namespace upres

@@ -37,7 +37,7 @@ private:
         if (magnitude > detail::infinity_bits) {
             narrow = 0x7e00;
         } else if (exponent > 112) {
-            narrow = detail::lesser(shift_to_even(magnitude - exponent_shift, 13), 0x7c00U);
+            narrow = detail::min_of(shift_to_even(magnitude - exponent_shift, 13), 0x7c00U);
         } else if (exponent > 101) {
             narrow = shift_to_even((magnitude & 0x7fffffU) | 0x800000U, 126 - exponent);
         }

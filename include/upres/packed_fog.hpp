@@ -27,7 +27,7 @@ inline PackedFog pack_fog(const FogSample& fog, float far_plane) {
         return static_cast<std::uint32_t>(std::lround(detail::clamped(share, 0.0, 1.0) * count));
     };
     const auto byte = [](std::uint32_t bits) { return static_cast<std::uint8_t>(bits & 0xffU); };
-    const float intensity = detail::is_nan(fog.intensity) ? 0.0F : detail::greater(fog.intensity, 0.0F);
+    const float intensity = detail::is_nan(fog.intensity) ? 0.0F : detail::max_of(fog.intensity, 0.0F);
     const float share = fog.depth / far_plane;
     const std::uint32_t depth =
         steps(detail::is_nan(share) ? 1.0 : static_cast<double>(fog.depth) / static_cast<double>(far_plane),

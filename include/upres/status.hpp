@@ -1,6 +1,12 @@
 #pragma once
 
+#include <cstdint>
+
 #include "backend.hpp"
+
+// Xlib defines Status as a macro. It is set aside for this file, and the other headers write CallStatus.
+#pragma push_macro("Status")
+#undef Status
 
 namespace upres {
 
@@ -32,13 +38,29 @@ public:
     /// Names the argument and the rule that it broke, or is "ok". It lives as long as this Status.
     [[nodiscard]] UPRES_INLINE const char* message() const { return message_; }
 
-    /// The backend whose kernels ran; Backend::automatic if none did.
+    /// The backend whose kernels ran, or in a dry run would have. Backend::automatic if there is none.
     [[nodiscard]] UPRES_INLINE Backend backend() const { return backend_; }
+
+    /// The size of the smallest Workspace that this call fits in. It is known after a success, a dry run, and a failure
+    /// for lack of memory; otherwise it is 0.
+    [[nodiscard]] UPRES_INLINE std::uint64_t workspace_bytes() const { return workspace_bytes_; }
+
+    UPRES_INLINE Status with_workspace_bytes(std::uint64_t bytes) const {
+        Status copy = *this;
+        copy.workspace_bytes_ = bytes;
+        return copy;
+    }
 
 private:
     StatusCode code_;
     Backend backend_;
     char message_[capacity];
+    std::uint64_t workspace_bytes_ = 0;
 };
 
+/// Another name for Status, for a program that includes Xlib.
+using CallStatus = Status;
+
 }  // namespace upres
+
+#pragma pop_macro("Status")

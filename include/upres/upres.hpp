@@ -17,7 +17,7 @@
 //     anything smooth                    bilinear                        bilinear.hpp
 //
 // image.hpp has strides, crops and channel subsets; execution.hpp has threads, job systems, regions and workspaces. The
-// same filters are in shaders.hpp for a GPU, and in reference.hpp to read or to call for one pixel.
+// same filters are in shader_plans.hpp for a GPU, and in reference.hpp to read or to call for one pixel.
 #pragma once
 
 #include "bilinear.hpp"

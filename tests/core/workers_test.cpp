@@ -11,7 +11,7 @@ namespace {
 
 /// Shares out passes of several sizes, each of which must see all that the one before wrote.
 void run_passes(int threads) {
-    Crew crew;
+    ThreadPool pool;
     std::vector<int> turns(9);
     std::atomic<int> early{0};
     auto passes = [&](int /*index*/) {
@@ -19,13 +19,13 @@ void run_passes(int threads) {
             const std::vector<int> before = turns;
             const int count = 1 + pass % 9;
             auto work = [&](int index) { ++turns.at(static_cast<std::size_t>(index)); };
-            crew.share(count, task_of(work));
+            pool.parallel_for(count, task_of(work));
             for (std::size_t i = 0; i < turns.size(); ++i) {
                 if (turns[i] != before[i] + (static_cast<int>(i) < count ? 1 : 0)) ++early;
             }
         }
     };
-    crew.lead(threads, task_of(passes));
+    pool.run(threads, task_of(passes));
     CHECK(early == 0);
     CHECK(turns[0] == 200);
 }
@@ -50,13 +50,12 @@ TEST_CASE("tiles cover their region once, whichever workers take them") {
     }
 }
 
-TEST_CASE("a crew runs each task of each pass once", "[threads]") {
+TEST_CASE("a thread pool runs each task of each pass once", "[threads]") {
     for (const int threads : {1, 2, 5}) run_passes(threads);
 }
 
 #if defined(__GLIBC__)
 TEST_CASE("a pinned thread limits only the threads that it would start") {
-    const Rect vast{0, 0, max_side, max_side};
     Execution own;
     own.threads = 0;
     Execution jobs;
@@ -67,18 +66,18 @@ TEST_CASE("a pinned thread limits only the threads that it would start") {
         cpu_set_t one{};
         CPU_SET(static_cast<std::size_t>(sched_getcpu()), &one);
         if (sched_setaffinity(0, sizeof one, &one) != 0) return;
-        pinned_own = workers_for(own, vast);
-        pinned_jobs = workers_for(jobs, vast);
+        pinned_own = thread_limit(own);
+        pinned_jobs = thread_limit(jobs);
     }).join();
     CHECK(pinned_own == 1);
     CHECK(pinned_jobs == std::min(static_cast<int>(std::thread::hardware_concurrency()), max_threads));
 
     cpu_set_t allowed{};
     REQUIRE(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
-    CHECK(workers_for(own, vast) == std::min(CPU_COUNT(&allowed), max_threads));
+    CHECK(thread_limit(own) == std::min(CPU_COUNT(&allowed), max_threads));
 }
 
-TEST_CASE("a crew does its work when no thread will start") {
+TEST_CASE("a thread pool does its work when no thread will start") {
     pthread_attr_t usual;
     pthread_attr_t vast;
     REQUIRE(pthread_getattr_default_np(&usual) == 0);

@@ -38,7 +38,7 @@ Common any_common(Arguments& any, Workspace& workspace) {
     const int ratio = any.flag() ? 0 : any.number(1, few ? 20 : 3);
     const auto enlarged = [&](int side) {
         if (ratio == 0) return side + any.number(0, few ? 100 : 30);
-        return detail::greater(side, side * ratio + any.number(1 - ratio, ratio - 1));
+        return detail::max_of(side, side * ratio + any.number(1 - ratio, ratio - 1));
     };
     Common common{low, {enlarged(low.width), enlarged(low.height)}, any.number(1, 4), any_grid(any, ratio), {}};
     common.execution.backend = any.choice(Backend::neon);
@@ -132,7 +132,7 @@ void guided(Arguments& any, const Common& c) {
     Size size = c.high;
     for (ConstView& mip : mips) {
         const int up = any.number(0, 1);
-        size = {detail::greater((size.width + up) / 2, 1), detail::greater((size.height + up) / 2, 1)};
+        size = {detail::max_of((size.width + up) / 2, 1), detail::max_of((size.height + up) / 2, 1)};
         mip = any.image(size, guide_channels);
     }
     guide.mips = any.breaks_rule() ? nullptr : mips.data();

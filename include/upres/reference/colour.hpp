@@ -9,7 +9,7 @@ inline namespace UPRES_FLAGS {
 
 template <class Real>
 Real brightest_channel(const Vec4<Real>& colour) {
-    return greater(greater(colour.x, colour.y), colour.z);
+    return max_of(max_of(colour.x, colour.y), colour.z);
 }
 
 template <class Real>
@@ -45,7 +45,7 @@ template <class Real>
 Vec4<Real> from_working(const Vec4<Real>& working, ColourEncoding encoding) {
     Vec4<Real> colour = unpremultiplied(working, encoding);
     if (encoding.hdr) {
-        const Real headroom = greater(1 - brightest_channel(colour), Real(1 / (1 + constants::hdr_limit)));
+        const Real headroom = max_of(1 - brightest_channel(colour), Real(1 / (1 + constants::hdr_limit)));
         colour = times_colour(colour, 1 / headroom);
     }
     return in_range(colour, encoding);

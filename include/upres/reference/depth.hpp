@@ -1,7 +1,7 @@
 // Depth and normals, as both depth-aware filters see them. A depth sampler returns a linear depth, as a scalar.
 #pragma once
 
-#include "../detail/core/depth.hpp"
+#include "../options/depth.hpp"
 #include "math.hpp"
 
 namespace upres::reference {
@@ -15,7 +15,7 @@ Real linear_depth(Real stored, const detail::DepthDecoding& decoding) {
     const Real nearness = decoding.kind == DepthKind::reversed ? saturate(stored) : 1 - saturate(stored);
     const Real divisor = nearness + (1 - nearness) * Real(decoding.near_over_far);
     const auto near_plane = Real(decoding.near_plane);
-    return divisor * greatest > near_plane ? greater(near_plane / divisor, least) : greatest;
+    return divisor * greatest > near_plane ? max_of(near_plane / divisor, least) : greatest;
 }
 
 /// `stored` is no NaN.
@@ -27,13 +27,13 @@ Real linear_depth(Real stored, const DepthEncoding& encoding = {}) {
 /// How far apart two depths are, as a share of the nearer.
 template <class Real>
 Real depth_gap(Real a, Real b) {
-    const Real nearer = lesser(a, b);
-    return lesser(std::abs(a - b), nearer * Real(constants::greatest_depth)) / nearer;
+    const Real nearer = min_of(a, b);
+    return min_of(std::abs(a - b), nearer * Real(constants::greatest_depth)) / nearer;
 }
 
 template <class Real>
 Real depth_weight(Real gap, Real sigma) {
-    return 1 / (1 + square(lesser(gap, Real(constants::greatest_gap)) / sigma));
+    return 1 / (1 + square(min_of(gap, Real(constants::greatest_gap)) / sigma));
 }
 
 /// For a pixel whose taps all lie on other surfaces: the texel of the 4x4 around that is on its own, if there is one.
@@ -59,14 +59,14 @@ std::optional<glm::ivec2> rescue(const Source& source, const LowDepth& low_depth
 /// A zero vector stays zero.
 template <class Real>
 Vec3<Real> unit_normal(const Vec3<Real>& normal) {
-    return normal / std::sqrt(greater(length_squared(normal), Real(constants::least_normal_length_squared)));
+    return normal / std::sqrt(max_of(length_squared(normal), Real(constants::least_normal_length_squared)));
 }
 
 /// From -1..1 in two channels. The lower half of the sphere is folded out over the corners.
 template <class Real>
 Vec3<Real> octahedral_normal(const Vec2<Real>& stored) {
     const Real z = 1 - std::abs(stored.x) - std::abs(stored.y);
-    const Real fold = greater(-z, Real(0));
+    const Real fold = max_of(-z, Real(0));
     return unit_normal(
         Vec3<Real>(stored.x + (stored.x < 0 ? fold : -fold), stored.y + (stored.y < 0 ? fold : -fold), z));
 }

@@ -19,12 +19,12 @@ std::optional<Texel<Source>> depth_aware(const Source& source, const LowDepth& l
         if (!value) continue;
         const Real tap_depth = low_depth(tap);
         const Real gap = depth_gap(depth, tap_depth);
-        const Real difference = lesser(std::abs(depth - tap_depth), Real(constants::classic_greatest_difference));
+        const Real difference = min_of(std::abs(depth - tap_depth), Real(constants::classic_greatest_difference));
         const Real level = weights.classic ? 1 / (1 + difference) : depth_weight(gap, Real(weights.sigma_depth));
         const Real parallel = std::pow(saturate<Real>(facing(tap)), Real(weights.normal_power)) +
                               Real(weights.classic ? constants::classic_normal_floor : constants::normal_floor);
         mean.add(value, (position.tent(tap) + Real(constants::bilinear_floor)) * level * parallel);
-        least_gap = lesser(least_gap, gap);
+        least_gap = min_of(least_gap, gap);
     }
     if (!weights.classic && mean.value() && least_gap > Real(constants::rescue_gap)) {
         if (const auto texel = rescue(source, low_depth, depth, position)) return source(*texel);

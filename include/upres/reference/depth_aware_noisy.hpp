@@ -51,15 +51,15 @@ std::optional<Texel<Source>> depth_aware_noisy(const Source& source, const LowDe
         if (!value) continue;
         const Real tap_depth = low_depth(tap);
         const Real gap = depth_gap(depth, tap_depth);
-        const Real difference = lesser(std::abs(depth - tap_depth) / Real(weights.classic_scale),
+        const Real difference = min_of(std::abs(depth - tap_depth) / Real(weights.classic_scale),
                                        Real(constants::classic_greatest_difference));
         mean.add(value, weights.classic ? 1 / (difference + Real(constants::classic_difference_floor))
                                         : depth_weight(gap, Real(weights.sigma_depth)));
         plain_mean.add(value, 1);
         mean_depth.add(Vec2<Real>(tap_depth), 1);
-        least_gap = lesser(least_gap, gap);
-        nearest = lesser(nearest, tap_depth);
-        farthest = greater(farthest, tap_depth);
+        least_gap = min_of(least_gap, gap);
+        nearest = min_of(nearest, tap_depth);
+        farthest = max_of(farthest, tap_depth);
     }
     if (!mean.value()) return std::nullopt;
 

@@ -23,10 +23,10 @@ Edge<Real> find_edge(const Luma& luma_at) {
         step[axis] = 1;
         const Real before = luma_at(-step);
         const Real after = luma_at(step);
-        const Real contrast = greater(std::abs(after - centre), std::abs(centre - before));
+        const Real contrast = max_of(std::abs(after - centre), std::abs(centre - before));
         edge.gradient[axis] = after - before;
         edge.clarity +=
-            square(saturate(std::abs(after - before) / greater(contrast, Real(constants::easu_least_contrast))));
+            square(saturate(std::abs(after - before) / max_of(contrast, Real(constants::easu_least_contrast))));
     }
     return edge;
 }
@@ -39,7 +39,7 @@ Vec4<Real> mean_along_edge(const Source& source, const Position<Real>& position,
         slope < Real(constants::easu_least_gradient) ? Vec2<Real>(Real(1), Real(0)) : edge.gradient / std::sqrt(slope);
     const Vec2<Real> along(-across.y, across.x);
     const Real length = square(edge.clarity / 2);
-    const Real scale_across = 1 + (1 / greater(std::abs(across.x), std::abs(across.y)) - 1) * length;
+    const Real scale_across = 1 + (1 / max_of(std::abs(across.x), std::abs(across.y)) - 1) * length;
     const Real scale_along = 1 - length / 2;
     const Real lobe = Real(constants::easu_flat_lobe) - Real(constants::easu_lobe_slope) * length;
 
@@ -48,7 +48,7 @@ Vec4<Real> mean_along_edge(const Source& source, const Position<Real>& position,
         const glm::ivec2 place = tap - position.texel;
         if ((place.x == -1 || place.x == 2) && (place.y == -1 || place.y == 2)) continue;
         const Vec2<Real> offset = position.offset_to(tap);
-        const Real distance = lesser(
+        const Real distance = min_of(
             square(scale_across * reference::dot(offset, across)) + square(scale_along * reference::dot(offset, along)),
             1 / lobe);
         mean.add(source(tap), (25 * square(2 * distance / 5 - 1) - 9) / 16 * square(lobe * distance - 1));
@@ -67,7 +67,7 @@ Vec4<Real> without_ringing(const Vec4<Real>& colour, const Source& source, const
         const Vec4<Real> texel = source(tap);
         least = least_of(least, texel);
         greatest = greatest_of(greatest, texel);
-        brightest = greater(brightest, brightness(texel, encoding));
+        brightest = max_of(brightest, brightness(texel, encoding));
     }
     const Vec4<Real> inside = least_of(greatest_of(colour, least), greatest);
     return encoding.hdr ? no_brighter_than(inside, brightest, encoding) : inside;

@@ -23,8 +23,19 @@ namespace upres::reference {
 inline namespace UPRES_FLAGS {
 
 using detail::clamped;
-using detail::greater;
-using detail::lesser;
+using detail::max_of;
+using detail::min_of;
+
+/// Other names for min_of and max_of.
+template <class T>
+constexpr T lesser(T a, T b) {
+    return min_of(a, b);
+}
+
+template <class T>
+constexpr T greater(T a, T b) {
+    return max_of(a, b);
+}
 
 template <class Real>
 using Vec2 = glm::vec<2, Real>;
@@ -65,7 +76,7 @@ Real gaussian(Real distance_squared, Real sigma) {
 /// Never zero, so that any tap which is no hole can fill a pixel.
 template <class Real>
 Real spatial(Real weight) {
-    return greater(weight, Real(constants::least_spatial_weight));
+    return max_of(weight, Real(constants::least_spatial_weight));
 }
 
 template <class Vector>
@@ -82,13 +93,13 @@ auto length_squared(const Vector& v) {
 
 template <class Vector>
 Vector least_of(Vector a, const Vector& b) {
-    for (glm::length_t i = 0; i < Vector::length(); ++i) a[i] = lesser(a[i], b[i]);
+    for (glm::length_t i = 0; i < Vector::length(); ++i) a[i] = min_of(a[i], b[i]);
     return a;
 }
 
 template <class Vector>
 Vector greatest_of(Vector a, const Vector& b) {
-    for (glm::length_t i = 0; i < Vector::length(); ++i) a[i] = greater(a[i], b[i]);
+    for (glm::length_t i = 0; i < Vector::length(); ++i) a[i] = max_of(a[i], b[i]);
     return a;
 }
 

@@ -12,12 +12,12 @@ template <class Real>
 Real sharpening_limit(Real centre, Real least, Real greatest) {
     Real limit = -Real(constants::rcas_strongest_weight);
     if (4 * greatest >= Real(constants::rcas_least_divisor)) {
-        limit = greater(limit, -lesser(least, centre) / (4 * greatest));
+        limit = max_of(limit, -min_of(least, centre) / (4 * greatest));
     }
     if (4 - 4 * least >= Real(constants::rcas_least_divisor)) {
-        limit = greater(limit, (1 - greater(greatest, centre)) / (4 * least - 4));
+        limit = max_of(limit, (1 - max_of(greatest, centre)) / (4 * least - 4));
     }
-    return lesser(limit, Real(0));
+    return min_of(limit, Real(0));
 }
 
 /// 1/2 for a pixel that differs from all its neighbours alike, and 1 on a slope.
@@ -29,8 +29,8 @@ Real denoising(const Vec4<Real>& centre, const Vec4<Real> (&neighbours)[4], Colo
     Real greatest = own;
     for (const Vec4<Real>& neighbour : neighbours) {
         mean += luma(neighbour, encoding) / 4;
-        least = lesser(least, luma(neighbour, encoding));
-        greatest = greater(greatest, luma(neighbour, encoding));
+        least = min_of(least, luma(neighbour, encoding));
+        greatest = max_of(greatest, luma(neighbour, encoding));
     }
     return greatest > least ? 1 - saturate(std::abs(mean - own) / (greatest - least)) / 2 : 1;
 }
@@ -50,12 +50,12 @@ Vec4<Real> rcas(const Source& source, const glm::ivec2& pixel, Real sharpness, b
         least = least_of(least, neighbour);
         greatest = greatest_of(greatest, neighbour);
         sum += neighbour;
-        brightest = greater(brightest, brightness(neighbour, encoding));
+        brightest = max_of(brightest, brightness(neighbour, encoding));
     }
 
     Real weight = -1;
     for (glm::length_t c = 0; c < (encoding.alpha == Alpha::independent ? 3 : 4); ++c) {
-        weight = greater(weight, sharpening_limit(centre[c], least[c], greatest[c]));
+        weight = max_of(weight, sharpening_limit(centre[c], least[c], greatest[c]));
     }
     weight *= denoise ? sharpness * denoising(centre, neighbours, encoding) : sharpness;
 

@@ -76,12 +76,12 @@ std::optional<Value> best_window(const GuidedTap<Value, GuideValue> (&windows)[d
     using Real = typename Value::value_type;
     Real least = Real(detail::largest_float);
     for (const auto& window : windows) {
-        if (window.value) least = lesser(least, length_squared(window.mismatch));
+        if (window.value) least = min_of(least, length_squared(window.mismatch));
     }
     const Real margin = Real(constants::window_tie_margin) + Real(constants::window_tie_share) * least;
     WeightedMean<Value> mean;
     for (const auto& window : windows) {
-        mean.add(window.value, greater(1 - (length_squared(window.mismatch) - least) / margin, Real(0)));
+        mean.add(window.value, max_of(1 - (length_squared(window.mismatch) - least) / margin, Real(0)));
     }
     return mean.value();
 }

@@ -1,7 +1,7 @@
 // The passes of easu, rcas and fsr, from `source` to `destination`.
 #pragma once
 
-#include "../fsr.hpp"
+#include "../options/fsr.hpp"
 #include "planner.hpp"
 
 namespace upres {
@@ -14,22 +14,20 @@ public:
     ColourPlanner(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options, const ShaderTarget& target)
         : planner_(plan, target), images_(images), options_(options) {}
 
-    Status plan(bool enlarges, bool sharpens) {
-        const Size size = images_.destination.size();
-        planner_.enlarged_images(images_);
-        if (!enlarges) planner_.same_size("destination", size, "source", images_.source.size());
-        planner_.same_channels("destination", images_.destination.channels, "source", images_.source.channels);
-        check_options(planner_, options_, images_.source.size(), size);
+    CallStatus plan(FsrStages stages) {
+        check_call(planner_, images_, options_, stages);
         if (!planner_.ok()) return planner_.status();
 
-        fused_ = enlarges && sharpens;
+        const Size size = images_.destination.size();
+        const bool enlarges = stages != FsrStages::rcas;
+        fused_ = stages == FsrStages::both;
         Operand between{enlarges ? images_.destination : images_.source};
         if (fused_) {
             const bool coarse = half_precision() || (images_.destination.scalar == Scalar::u8 && !options_.hdr);
             between = planner_.scratch(size, 4, coarse ? Scalar::f16 : Scalar::f32);
         }
         if (enlarges) enlarge(between);
-        if (sharpens) sharpen(between);
+        if (stages != FsrStages::easu) sharpen(between);
         return {};
     }
 
@@ -65,7 +63,7 @@ private:
     void sharpen(const Operand& from) {
         PassBuilder pass = colour_pass(half_precision() ? Shader::rcas_fp16 : Shader::rcas);
         pass.define("UPRES_DENOISE", options_.denoise);
-        pass.constants.sharpness = static_cast<float>(std::exp2(-static_cast<double>(options_.stops)));
+        pass.constants.sharpness = sharpness_of(options_);
         pass.read(ShaderSlot::source, from);
         pass.write({images_.destination});
     }
@@ -83,19 +81,19 @@ inline namespace UPRES_FLAGS {
 
 /// Two passes, with a scratch texture of the destination's size between them. For an opaque image in an RGBA texture,
 /// say that it has 3 channels: straight alpha costs a little at each tap, and keeps mobile EASU off the sampler.
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options,
-                          const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, options, target).plan(true, true);
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options,
+                              const ShaderTarget& target) {
+    return detail::ColourPlanner(plan, images, options, target).plan(detail::FsrStages::both);
 }
 
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const EasuOptions& options,
-                          const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(true, false);
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const EasuOptions& options,
+                              const ShaderTarget& target) {
+    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(detail::FsrStages::easu);
 }
 
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const RcasOptions& options,
-                          const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(false, true);
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const RcasOptions& options,
+                              const ShaderTarget& target) {
+    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(detail::FsrStages::rcas);
 }
 
 }  // namespace UPRES_FLAGS

@@ -1,10 +1,11 @@
 // The passes of bilinear and the guided filters, from `source` to `destination`.
 #pragma once
 
-#include "../bilinear.hpp"
-#include "../joint_bilateral.hpp"
-#include "../multistep.hpp"
-#include "../side_window.hpp"
+#include "../detail/core/pyramid.hpp"
+#include "../options/bilinear.hpp"
+#include "../options/joint_bilateral.hpp"
+#include "../options/multistep.hpp"
+#include "../options/side_window.hpp"
 #include "planner.hpp"
 
 namespace upres {
@@ -18,18 +19,6 @@ class GuidedPlanner : public Planner {
 public:
     GuidedPlanner(ShaderPlan& plan, const ShaderImages& images, const Options& options, const ShaderTarget& wanted)
         : Planner(plan, wanted), images_(images), options_(options), values_{images.source} {
-        signal_images(images, options);
-        high_texture("guide", images.guide, images);
-        low_texture("low guide", images.low_guide, images);
-        if (!images.low_guide.empty()) {
-            option(!options.self_guided, "low guide is given, but self_guided makes the source the low guide");
-            same_channels("low guide", images.low_guide.channels, "guide", images.guide.channels);
-        }
-        if (options.self_guided) {
-            same_channels("guide", images.guide.channels, "the self_guided source", images.source.channels);
-        }
-        sanitise_ = distrusts({images.guide, images.low_guide});
-        check_guide_mips();
         guides_[0] = {images.guide};
     }
 
@@ -44,10 +33,7 @@ public:
 
     /// Finds the guide at every level.
     Pyramid descend() {
-        Size mips[Pyramid::max_levels];
-        for (int i = 0; i < images_.guide_mip_count; ++i) mips[i] = images_.guide_mips[i].size();
-        const Pyramid pyramid(options_.grid, images_.source.size(), images_.destination.size(), mips,
-                              images_.guide_mip_count);
+        const Pyramid pyramid = pyramid_of(options_.grid, images_);
         level_ = pyramid.source_level();
         for (int level = 1; level <= level_ - (options_.self_guided ? 1 : 0); ++level) {
             const int parent = pyramid.parent(level);
@@ -84,30 +70,17 @@ public:
     }
 
 private:
-    void check_guide_mips() {
-        range("guide_mip_count", images_.guide_mip_count, 0, Pyramid::max_levels - 2);
-        require(images_.guide_mips != nullptr || images_.guide_mip_count == 0, StatusCode::invalid_view,
-                "guide_mips is null, but guide_mip_count is %d", images_.guide_mip_count);
-        Size above = images_.guide.size();
-        for (int i = 0; images_.guide_mips != nullptr && ok() && i < images_.guide_mip_count; ++i) {
-            const ShaderImage& mip = images_.guide_mips[i];
-            const Size own = mip.size();
-            texture("guide_mips", mip, images_.destination);
-            same_channels("guide_mips", mip.channels, "guide", images_.guide.channels);
-            require((own.width == above.width / 2 || own.width == divide_up(above.width, 2)) &&
-                        (own.height == above.height / 2 || own.height == divide_up(above.height, 2)),
-                    StatusCode::mismatch, "guide_mips[%d] is %dx%d: it must be half of %dx%d, rounded up or down", i,
-                    own.width, own.height, above.width, above.height);
-            sanitise_ = sanitise_ || distrusts({mip});
-            above = own;
-        }
+    [[nodiscard]] bool distrusts_guides() const {
+        bool any = distrusts({images_.guide, images_.low_guide});
+        for (int i = 0; i < images_.guide_mip_count; ++i) any = any || distrusts({images_.guide_mips[i]});
+        return any;
     }
 
     Operand derive(const Operand& parent, Size extent, const Mapping& mapping, bool picked) {
         const Operand made = scratch(extent, images_.guide.channels);
         PassBuilder built = pass(Shader::multistep_guide);
         built.define("UPRES_GUIDE_CHANNELS", images_.guide.channels);
-        built.define("UPRES_SANITISE", sanitise_);
+        built.define("UPRES_SANITISE", distrusts_guides());
         built.define("UPRES_POINTS", picked);
         built.shrink(mapping);
         built.read(ShaderSlot::guide, parent);
@@ -119,7 +92,7 @@ private:
         const bool samples = options_.classic && target.sampler && !has_holes(images_.source, options_.holes);
         PassBuilder built = signal_pass(shader, images_, options_, images_.source.channels);
         built.define("UPRES_GUIDE_CHANNELS", images_.guide.channels);
-        built.define("UPRES_SANITISE", sanitise_);
+        built.define("UPRES_SANITISE", distrusts_guides());
         built.define("UPRES_SELF_GUIDED", options_.self_guided);
         built.define("UPRES_CLASSIC", options_.classic);
         if (options_.classic) built.define("UPRES_SAMPLER", samples);
@@ -144,7 +117,6 @@ private:
     const Options& options_;
     Operand values_;
     int level_ = 0;  ///< That `values_` is at.
-    bool sanitise_ = false;
     Operand guides_[Pyramid::max_levels];
     Operand spares_[2];
 };
@@ -160,10 +132,10 @@ inline void set_weights(PassBuilder& built, const BilateralWeights& weights) {
 
 inline namespace UPRES_FLAGS {
 
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const BilinearOptions& options,
-                          const ShaderTarget& target) {
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const BilinearOptions& options,
+                              const ShaderTarget& target) {
     detail::Planner planner(plan, target);
-    planner.signal_images(images, options);
+    detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
     detail::PassBuilder pass = planner.signal_pass(Shader::bilinear, images, options, images.source.channels);
@@ -174,10 +146,10 @@ inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const Bi
 }
 
 /// Reads `guide`, and `low_guide` if given; if not, a first pass derives it.
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const JointBilateralOptions& options,
-                          const ShaderTarget& target) {
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const JointBilateralOptions& options,
+                              const ShaderTarget& target) {
     detail::GuidedPlanner planner(plan, images, options, target);
-    const BilateralWeights weights = detail::weights_of(planner, options);
+    const BilateralWeights weights = detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
     planner.descend_once();
@@ -188,16 +160,17 @@ inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const Jo
 
 /// Reads `guide`, and `low_guide` and `guide_mips` if given. Each level costs a step, and a pass for its guide if that
 /// is derived.
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const MultistepOptions& options,
-                          const ShaderTarget& target) {
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const MultistepOptions& options,
+                              const ShaderTarget& target) {
     detail::GuidedPlanner planner(plan, images, options, target);
-    const BilateralWeights weights = detail::weights_of(planner, options, images.source.scalar);
+    const BilateralWeights weights = detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
     const detail::Pyramid pyramid = planner.descend();
-    for (int i = 0; options.noise > 0 && i < detail::noise_cleaning.passes; ++i) {
+    const detail::Cleaning cleaning = detail::cleaning_of(options, images.source.scalar);
+    for (int i = 0; i < cleaning.passes; ++i) {
         detail::PassBuilder pass = planner.clean(i);
-        detail::set_weights(pass, detail::cleaning_weights(options, images.source.scalar, i));
+        detail::set_weights(pass, cleaning.weights[i]);
     }
     while (!planner.at_top()) {
         detail::PassBuilder pass = planner.step(Shader::multistep, &pyramid);
@@ -208,10 +181,10 @@ inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const Mu
 }
 
 /// Reads what multistep does.
-inline Status plan_passes(ShaderPlan& plan, const ShaderImages& images, const SideWindowOptions& options,
-                          const ShaderTarget& target) {
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const SideWindowOptions& options,
+                              const ShaderTarget& target) {
     detail::GuidedPlanner planner(plan, images, options, target);
-    planner.enumerator("kernel", options.kernel, WindowKernel::median);
+    detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
     const detail::Pyramid pyramid = planner.descend();

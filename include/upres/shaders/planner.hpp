@@ -4,8 +4,7 @@
 #include <cmath>
 #include <initializer_list>
 
-#include "../detail/core/signal.hpp"
-#include "../detail/core/validator.hpp"
+#include "../options/signal.hpp"
 #include "plan.hpp"
 
 namespace upres::detail {
@@ -57,6 +56,14 @@ inline ShaderSignal shader_signal(const SignalInput& input, const SignalOutput& 
 
 inline View shape_to_write(const ShaderImage& image) {
     return {nullptr, image.viewport.width, image.viewport.height, image.channels, image.scalar};
+}
+
+inline CallImages shapes_of(const ShaderImages& images) {
+    return {shape_of(images.source),    shape_to_write(images.destination),
+            shape_of(images.guide),     shape_of(images.low_guide),
+            shape_of(images.depth),     shape_of(images.low_depth),
+            shape_of(images.normals),   shape_of(images.low_normals),
+            shape_of(images.low_start), shape_of(images.noise_tile)};
 }
 
 /// Fills in one pass.
@@ -112,9 +119,13 @@ private:
     ShaderPass& pass_;
 };
 
-/// Checks first, then builds. It empties the plan, so a failure leaves no passes.
+/// Checks a call by the rules in options/, with textures in place of views, and then builds its passes. It starts by
+/// emptying the plan, so a failure leaves no passes.
 class Planner : public Validator {
 public:
+    static constexpr const char* mips_name = "guide_mips";
+    static constexpr const char* mip_count_name = "guide_mip_count";
+
     Planner(ShaderPlan& plan, const ShaderTarget& wanted) : target(wanted), plan_(plan) {
         plan.passes.count = 0;
         plan.scratch.count = 0;
@@ -128,46 +139,22 @@ public:
         constexpr StatusCode code = StatusCode::invalid_view;
         size(name, image.size());
         channels(name, image.channels);
-        require(image.scalar >= Scalar::u8 && image.scalar <= Scalar::f32, code, "%s has an unknown scalar type", name);
+        scalar(name, image.scalar);
         require(fits_in(image.viewport, {max_side, max_side}), code,
                 "%s has its viewport at (%d, %d): it must lie from 0 to %d", name, image.viewport.x, image.viewport.y,
                 max_side);
     }
 
-    /// An image that is read while `destination` is written.
-    void texture(const char* name, const ShaderImage& input, const ShaderImage& destination,
-                 const char* destination_name = "destination") {
-        image(name, input);
-        require(input.texture == 0 || input.texture != destination.texture, StatusCode::overlap,
-                "%s and %s are one texture: a pass cannot read what it writes", destination_name, name);
+    /// An image that is read while `output` is written. A GPU cannot do that even with other channels of one texture.
+    void input(const char* name, const ShaderImage& read, const ShaderImage& output,
+               const char* output_name = "destination", int /*used*/ = 4) {
+        image(name, read);
+        require(read.texture == 0 || read.texture != output.texture, StatusCode::overlap,
+                "%s and %s are one texture: a pass cannot read what it writes", output_name, name);
     }
 
-    /// An input of the source's size that may be left out.
-    void low_texture(const char* name, const ShaderImage& input, const ShaderImages& images) {
-        if (input.empty()) return;
-        texture(name, input, images.destination);
-        same_size(name, input.size(), "source", images.source.size());
-    }
-
-    /// An input of the destination's size.
-    void high_texture(const char* name, const ShaderImage& input, const ShaderImages& images) {
-        texture(name, input, images.destination);
-        same_size(name, input.size(), "destination", images.destination.size());
-    }
-
-    void enlarged_images(const ShaderImages& images) {
-        image("destination", images.destination);
-        texture("source", images.source, images.destination);
-        not_smaller("destination", images.destination.size(), "source", images.source.size());
-    }
-
-    /// The source and destination of a filter that has holes and motion, and keeps the channels.
-    template <class Options>
-    void signal_images(const ShaderImages& images, const Options& options) {
-        enlarged_images(images);
-        same_channels("destination", images.destination.channels, "source", images.source.channels);
-        signal(options, images.source.channels, images.source.size(), images.destination.size());
-    }
+    /// A shader takes the first channel of a depth texture, however many it has.
+    void depth_channels(const char* /*name*/, int /*count*/) {}
 
     /// Whether a shader must look out for NaN and infinity in any of these.
     [[nodiscard]] bool distrusts(std::initializer_list<ShaderImage> inputs) const {
@@ -182,8 +169,8 @@ public:
 
     [[nodiscard]] bool gathers() const { return target.gather && is_modern(target.language); }
 
-    Operand scratch(Size extent, int channel_count, Scalar scalar = Scalar::f32) {
-        const ShaderImage made{0, {0, 0, extent.width, extent.height}, channel_count, scalar};
+    Operand scratch(Size extent, int channel_count, Scalar type = Scalar::f32) {
+        const ShaderImage made{0, {0, 0, extent.width, extent.height}, channel_count, type};
         return {plan_.scratch.add(made), plan_.scratch.count - 1};
     }
 

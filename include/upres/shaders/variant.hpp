@@ -69,8 +69,10 @@ struct FixedList {
     [[nodiscard]] UPRES_INLINE const T* end() const { return items + count; }
     UPRES_INLINE const T& operator[](int index) const { return items[index]; }
 
-    /// There must be room.
-    UPRES_INLINE T& add(const T& item) { return items[count++] = item; }
+    UPRES_INLINE T& add(const T& item) {
+        UPRES_ASSERT(count < Capacity);
+        return items[count++] = item;
+    }
 };
 
 /// An option of bodies/options.inc.

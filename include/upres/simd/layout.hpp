@@ -81,7 +81,7 @@ public:
 
     /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
     bool next_missing(int last, int& row) {
-        row = greater(next_, last - rows_ + 1);
+        row = max_of(next_, last - rows_ + 1);
         if (row > last) return false;
         next_ = row + 1;
         return true;
@@ -108,8 +108,8 @@ private:
 };
 
 /// axis.at() of `count` pixels from `first` on, with the texels counted from `origin`. `fractions` may be null.
-UPRES_NOINLINE inline void walk(const Axis& axis, int first, int count, int origin, std::int32_t* texels,
-                                float* fractions) {
+UPRES_NOINLINE inline void map_columns(const Axis& axis, int first, int count, int origin, std::int32_t* texels,
+                                       float* fractions) {
     const std::int64_t sum = std::int64_t{axis.step} * first + axis.origin();
     int texel = static_cast<int>(divide_down<std::int64_t>(sum, axis.divisor)) - origin;
     int rest = static_cast<int>(wrap<std::int64_t>(sum, axis.divisor));
@@ -142,9 +142,9 @@ public:
         const int padded = round_up(pixels.count, widest_lanes) + greatest_shift;
         count_ = pixels.count;
         span_ = {first, last - first + 1};
-        walk(axis_, pixels.first, padded, first, texels_, fractions_);
+        map_columns(axis_, pixels.first, padded, first, texels_, fractions_);
         // Later pixels lend their first tap to the last ones, and otherwise must only stay in the row.
-        for (int i = count_; i < padded; ++i) texels_[i] = lesser(texels_[i], span_.count - 1 + before_);
+        for (int i = count_; i < padded; ++i) texels_[i] = min_of(texels_[i], span_.count - 1 + before_);
     }
 
     [[nodiscard]] int count() const { return count_; }
@@ -182,7 +182,7 @@ struct Spreading {
     UPRES_NOINLINE Spreading(const Axis& axis, int first, int taps, int plane_count)
         : first_tap(first), planes(plane_count) {
         const int common = common_divisor(axis.step, axis.divisor);
-        copies = lesser(axis.step / common, taps);
+        copies = min_of(axis.step / common, taps);
         period = axis.divisor / common;
         if ((taps - 1) / copies * period > greatest_shift) copies = taps;
         shift = (taps - 1) / copies * period;

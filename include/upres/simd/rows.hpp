@@ -7,7 +7,7 @@
 #include "lanes/portable.hpp"
 #include "lanes/sse2.hpp"
 #include "layout.hpp"
-#include "lookahead.hpp"
+#include "prefetcher.hpp"
 
 #define UPRES_KERNEL "rows/math.inl"
 #include "for_each_target.inl"

@@ -17,6 +17,24 @@
 #include <immintrin.h>
 #endif
 
+// Up to version 16, clang-cl's <immintrin.h> leaves out the instruction sets that the command line does not enable.
+// Each of these headers needs some of those before it.
+#if defined(UPRES_X86) && defined(__clang__) && defined(_MSC_VER)
+// clang-format off
+#include <smmintrin.h>
+#include <avxintrin.h>
+#include <avx2intrin.h>
+#include <f16cintrin.h>
+#include <fmaintrin.h>
+#include <avx512fintrin.h>
+#include <avx512vlintrin.h>
+#include <avx512bwintrin.h>
+#include <avx512dqintrin.h>
+#include <avx512vlbwintrin.h>
+#include <avx512vldqintrin.h>
+// clang-format on
+#endif
+
 #if defined(__clang__)
 #define UPRES_PRAGMA(text) _Pragma(#text)
 #define UPRES_BEGIN_TARGET(sets) UPRES_PRAGMA(clang attribute push(__attribute__((target(sets))), apply_to = function))
@@ -39,9 +57,9 @@
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)
-#define UPRES_SETTLE(operand) __asm__ volatile("" : operand)  // NOLINT(bugprone-macro-parentheses)
+#define UPRES_EVALUATE_NOW(operand) __asm__ volatile("" : operand)  // NOLINT(bugprone-macro-parentheses)
 #else
-#define UPRES_SETTLE(operand)
+#define UPRES_EVALUATE_NOW(operand)
 #endif
 
 namespace upres::detail {

@@ -28,7 +28,7 @@ struct Axis {
         start += static_cast<std::int64_t>(carry);
         return {static_cast<int>(divide_down(start, divisor)), static_cast<int>(step),
                 static_cast<int>(wrap(start, divisor)), static_cast<int>(divisor),
-                lesser(residue - carry, 1.0 - 0x1p-32)};
+                min_of(residue - carry, 1.0 - 0x1p-32)};
     }
 
     [[nodiscard]] UPRES_INLINE std::int64_t origin() const { return std::int64_t{whole} * divisor + start; }
@@ -74,7 +74,7 @@ inline namespace UPRES_FLAGS {
 
 /// k of the blocks and points grids.
 inline int whole_ratio(const Grid& grid, int low, int high) {
-    return grid.ratio > 0 ? grid.ratio : greater((2 * high + low) / (2 * low), 1);
+    return grid.ratio > 0 ? grid.ratio : max_of((2 * high + low) / (2 * low), 1);
 }
 
 inline Placement place(GridKind kind, int ratio, int low, int high) {

@@ -1,15 +1,26 @@
 // What the library needs to know about the compiler and its flags.
 #pragma once
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define UPRES_SANITISED 1
+// The library asserts what its own code assumes; bad arguments get a Status instead. Define UPRES_ASSERT(condition)
+// ahead of every upres header to use your own. No assertion is in a loop over pixels.
+#if !defined(UPRES_ASSERT)
+#include <cassert>
+#define UPRES_ASSERT(condition) assert(condition)
 #endif
+
+#if defined(__has_feature)
+#define UPRES_HAS_FEATURE(name) __has_feature(name)
+#else
+#define UPRES_HAS_FEATURE(name) 0
+#endif
+
+#if defined(__SANITIZE_ADDRESS__) || UPRES_HAS_FEATURE(address_sanitizer)
+#define UPRES_ADDRESS_SANITIZER 1
 #endif
 
 // Under a sanitizer, forced inlining and unrolling would take minutes to compile.
 #if defined(__GNUC__) && !defined(_WIN32) && \
-    (defined(UPRES_SANITISED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__))
+    (defined(UPRES_ADDRESS_SANITIZER) || defined(__SANITIZE_THREAD__) || UPRES_HAS_FEATURE(thread_sanitizer))
 #define UPRES_INLINE inline
 #define UPRES_NOINLINE __attribute__((noinline))
 #define UPRES_UNROLL
@@ -90,7 +101,15 @@
 #define UPRES_FLAGS_MODE
 #endif
 
-#define UPRES_FLAGS_PASTE(a, b, c, d, e) with_##a##b##c##d##e
-#define UPRES_FLAGS_JOIN(a, b, c, d, e) UPRES_FLAGS_PASTE(a, b, c, d, e)
-#define UPRES_FLAGS \
-    UPRES_FLAGS_JOIN(UPRES_FLAGS_VECTOR, UPRES_FLAGS_FMA, UPRES_FLAGS_BITS, UPRES_FLAGS_MATH, UPRES_FLAGS_MODE)
+// Scratch memory is laid out differently under AddressSanitizer; see arena.hpp.
+#if defined(UPRES_ADDRESS_SANITIZER)
+#define UPRES_FLAGS_CHECKS _asan
+#else
+#define UPRES_FLAGS_CHECKS
+#endif
+
+#define UPRES_FLAGS_PASTE(a, b, c, d, e, f) with_##a##b##c##d##e##f
+#define UPRES_FLAGS_JOIN(a, b, c, d, e, f) UPRES_FLAGS_PASTE(a, b, c, d, e, f)
+#define UPRES_FLAGS                                                                                             \
+    UPRES_FLAGS_JOIN(UPRES_FLAGS_VECTOR, UPRES_FLAGS_FMA, UPRES_FLAGS_BITS, UPRES_FLAGS_MATH, UPRES_FLAGS_MODE, \
+                     UPRES_FLAGS_CHECKS)

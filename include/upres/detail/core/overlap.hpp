@@ -20,10 +20,10 @@ struct Runs {
 
     /// The first and last run that reach into the bytes from `begin` to `stop`; none if the first is past the last.
     [[nodiscard]] std::int64_t first_after(std::int64_t begin) const {
-        return greater<std::int64_t>(divide_down(begin - length - first, stride) + 1, 0);
+        return max_of<std::int64_t>(divide_down(begin - length - first, stride) + 1, 0);
     }
     [[nodiscard]] std::int64_t last_before(std::int64_t stop) const {
-        return lesser(divide_down(stop - 1 - first, stride), count - 1);
+        return min_of(divide_down(stop - 1 - first, stride), count - 1);
     }
 };
 
@@ -43,7 +43,7 @@ inline Runs rows_of(const ConstView& image, const ConstView& origin) {
 inline bool pixels_overlap(const Runs& a, const Runs& b) {
     const std::int64_t first = a.first_after(b.first);
     std::int64_t last = a.last_before(b.end());
-    if (a.stride == b.stride) last = lesser(last, first + 1);  // the pattern repeats from there
+    if (a.stride == b.stride) last = min_of(last, first + 1);  // the pattern repeats from there
     for (std::int64_t i = first; i <= last; ++i) {
         if (b.first_after(a.start(i)) <= b.last_before(a.start(i) + a.length)) return true;
     }

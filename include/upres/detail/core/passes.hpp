@@ -91,6 +91,15 @@ struct BilateralPass : GuidedImages {
     BilateralWeights weights;
 };
 
+/// The passes with which the noise mode cleans the source at its own size, ahead of the pyramid's steps.
+struct Cleaning {
+    static constexpr int most_passes = 3;
+    static constexpr int radius = 2;
+
+    int passes = 0;
+    BilateralWeights weights[most_passes];
+};
+
 struct SideWindowPass : GuidedImages {
     WindowKernel kernel;
     bool classic;
@@ -111,8 +120,15 @@ struct DepthAwarePass : DepthImages {
     DepthWeights weights;
 };
 
+/// How many texels a filter reads before floor(u), and after it.
+struct Reach {
+    int before;
+    int after;
+};
+
 struct NoisyPass : DepthImages {
     NoisyWeights weights;
+    Reach reach;
     ConstView low_start;  ///< Empty without a fog range.
     ConstView noise;
     int noise_x;  ///< The tile's texel under pixel (0, 0).
@@ -137,8 +153,17 @@ inline constexpr int tile_width = 1008;
 template <class Pass>
 struct Kernel {
     Backend backend;
-    void (*measure)(const Pass& pass, Arena& counter);
-    void (*run)(const Pass& pass, Arena scratch, Rect tile);
+    std::uint64_t (*measure)(const Pass& pass);  ///< The bytes of scratch memory that one worker needs.
+    void (*run)(const Pass& pass, std::byte* scratch, std::uint64_t bytes, Rect tile);
 };
+
+/// Runs a tile's constructor on an arena that only counts. That constructor must size its rows in integers: it runs
+/// again for each tile, perhaps on a thread that rounds floats another way.
+template <class Tile, class Pass>
+std::uint64_t scratch_bytes_of(const Pass& pass) {
+    Arena counter;
+    const Tile measured(pass, counter);
+    return counter.used();
+}
 
 }  // namespace upres::detail

@@ -92,5 +92,13 @@ private:
     bool source_is_mip_ = false;
 };
 
+/// `images` are CallImages or ShaderImages that have passed their checks.
+template <class Images>
+Pyramid pyramid_of(const Grid& grid, const Images& images) {
+    Size mips[Pyramid::max_levels];
+    for (int i = 0; i < images.guide_mip_count; ++i) mips[i] = images.guide_mips[i].size();
+    return {grid, images.source.size(), images.destination.size(), mips, images.guide_mip_count};
+}
+
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail

@@ -36,18 +36,18 @@ UPRES_INLINE bool is_finite(const float& value) {
 }
 
 template <class T>
-UPRES_INLINE constexpr T lesser(T a, T b) {
+UPRES_INLINE constexpr T min_of(T a, T b) {
     return b < a ? b : a;
 }
 
 template <class T>
-UPRES_INLINE constexpr T greater(T a, T b) {
+UPRES_INLINE constexpr T max_of(T a, T b) {
     return a < b ? b : a;
 }
 
 template <class T>
 UPRES_INLINE constexpr T clamped(T value, T low, T high) {
-    return lesser(greater(value, low), high);
+    return min_of(max_of(value, low), high);
 }
 
 /// Rounds towards minus infinity; `divisor` is positive.

@@ -1,11 +1,11 @@
-// The rules that all filters share, and the words for breaking them.
+// Checks of single arguments, and the messages that they fail with. The headers in options/ make each filter's rules of
+// them.
 #pragma once
 
 #include <cstdio>
 
 #include "../../execution.hpp"
 #include "../../grid.hpp"
-#include "../../holes.hpp"
 #include "../../status.hpp"
 #include "overlap.hpp"
 
@@ -15,11 +15,18 @@ inline namespace UPRES_FLAGS {
 inline constexpr double least_sigma = 1e-6;
 inline constexpr double greatest_sigma = 1e9;
 
-/// Keeps the first broken rule. Later checks do nothing, so each may rely on those before it.
+/// Remembers the first check that fails and ignores the later ones, so a filter can list its rules and then ask once.
 class Validator {
 public:
+    // What the caller knows these fields as.
+    static constexpr const char* mips_name = "guide.mips";
+    static constexpr const char* mip_count_name = "guide.mip_count";
+
+    /// A dry run touches no pixels, so its views need not point to any.
+    explicit Validator(bool dry_run = false) : dry_run_(dry_run) {}
+
     [[nodiscard]] bool ok() const { return status_.ok(); }
-    [[nodiscard]] const Status& status() const { return status_; }
+    [[nodiscard]] const CallStatus& status() const { return status_; }
 
     template <class... Arguments>
     void require(bool holds, StatusCode code, const char* format, Arguments... arguments) {
@@ -59,22 +66,33 @@ public:
                 count);
     }
 
-    UPRES_NOINLINE void view(const char* name, const ConstView& image) {
-        constexpr StatusCode code = StatusCode::invalid_view;
-        if (image.fault != nullptr) require(false, code, "%s %s", name, image.fault);
-        require(image.data != nullptr, code, "%s is null: it must point to pixels", name);
-        size(name, image.size());
-        channels(name, image.channels);
-        require(image.scalar >= Scalar::u8 && image.scalar <= Scalar::f32, code, "%s has an unknown scalar type", name);
-        if (ok()) strides(name, image);
+    void scalar(const char* name, Scalar type) {
+        require(type >= Scalar::u8 && type <= Scalar::f32, StatusCode::invalid_view, "%s has an unknown scalar type",
+                name);
     }
 
-    /// A view that is read while `destination` is written.
-    UPRES_NOINLINE void input(const char* name, const ConstView& image, const ConstView& destination,
-                              const char* destination_name = "destination") {
-        view(name, image);
-        require(!ok() || !overlap(image, destination), StatusCode::overlap,
-                "%s overlaps %s: they must not share any bytes", destination_name, name);
+    UPRES_NOINLINE void image(const char* name, const ConstView& view) {
+        constexpr StatusCode code = StatusCode::invalid_view;
+        if (view.fault != nullptr) require(false, code, "%s %s", name, view.fault);
+        require(view.data != nullptr || dry_run_, code, "%s is null: it must point to pixels", name);
+        size(name, view.size());
+        channels(name, view.channels);
+        scalar(name, view.scalar);
+        if (ok()) strides(name, view);
+    }
+
+    /// A view whose first `used` channels are read while `output` is written. Its other channels may be the output.
+    UPRES_NOINLINE void input(const char* name, const ConstView& view, const ConstView& output,
+                              const char* output_name = "destination", int used = 4) {
+        image(name, view);
+        if (!ok() || view.data == nullptr || output.data == nullptr) return;
+        require(!overlap(used < view.channels ? view.narrowed(0, used) : view, output), StatusCode::overlap,
+                "%s overlaps %s: they must not share any bytes", output_name, name);
+    }
+
+    void depth_channels(const char* name, int count) {
+        require(count == 1, StatusCode::mismatch, "%s has %d channels: it must have 1, so narrow the view", name,
+                count);
     }
 
     void same_size(const char* name, Size size, const char* other_name, Size other) {
@@ -93,13 +111,6 @@ public:
                 size.height, other_name, other.width, other.height);
     }
 
-    /// The source and destination of a filter that enlarges.
-    UPRES_NOINLINE void enlargement(const ConstView& source, const ConstView& destination) {
-        view("destination", destination);
-        input("source", source, destination);
-        not_smaller("destination", destination.size(), "source", source.size());
-    }
-
     UPRES_NOINLINE void grid(const Grid& grid, Size low, Size high) {
         enumerator("grid.kind", grid.kind, GridKind::points);
         range("grid.ratio", grid.ratio, 0, max_grid_ratio);
@@ -111,17 +122,6 @@ public:
         require(fits(low.width, high.width) && fits(low.height, high.height), StatusCode::mismatch,
                 "grid.ratio is %d, but %dx%d is not %dx%d divided by that and rounded up or down", grid.ratio,
                 low.width, low.height, high.width, high.height);
-    }
-
-    /// The options that every filter but the colour filters has.
-    template <class Options>
-    void signal(const Options& options, int source_channels, Size low, Size high) {
-        grid(options.grid, low, high);
-        const Holes& holes = options.holes;
-        const auto largest = static_cast<double>(largest_float);
-        if (holes.invalid) range("holes.invalid", *holes.invalid, -largest, largest);
-        if (holes.invalid_above) range("holes.invalid_above", *holes.invalid_above, 0, largest);
-        option(!options.motion || source_channels >= 2, "motion is set, but source has 1 channel: vectors need 2");
     }
 
     UPRES_NOINLINE void execution(const Execution& execution, Size destination) {
@@ -138,9 +138,9 @@ public:
 private:
     template <class... Arguments>
     UPRES_NOINLINE void fail(StatusCode code, const char* format, Arguments... arguments) {
-        char message[Status::capacity];
+        char message[CallStatus::capacity];
         const bool formatted = std::snprintf(message, sizeof message, format, arguments...) >= 0;
-        status_ = Status(code, formatted ? message : format);
+        status_ = CallStatus(code, formatted ? message : format);
     }
 
     UPRES_NOINLINE void strides(const char* name, const ConstView& image) {
@@ -158,7 +158,8 @@ private:
                 row, length);
     }
 
-    Status status_;
+    bool dry_run_;
+    CallStatus status_;
 };
 
 }  // namespace UPRES_FLAGS

@@ -18,9 +18,10 @@ class Tile;
 
 template <class Pass>
 Kernel<Pass> kernel() {
-    return {Backend::reference, [](const Pass& pass, Arena& counter) { const Tile<Pass> measured(pass, counter); },
-            [](const Pass& pass, Arena scratch, Rect rect) {
-                Tile<Pass> tile(pass, scratch);
+    return {Backend::reference, &scratch_bytes_of<Tile<Pass>, Pass>,
+            [](const Pass& pass, std::byte* scratch, std::uint64_t bytes, Rect rect) {
+                Arena arena(scratch, bytes);
+                Tile<Pass> tile(pass, arena);
                 const reference::Window pixels{glm::ivec2(rect.x, rect.y), glm::ivec2(rect.width, rect.height)};
                 for (const glm::ivec2 pixel : pixels) tile.write(pixel);
             }};
@@ -75,9 +76,9 @@ struct SignalSampler {
 };
 
 /// Remembers recent results of a costly sampler.
-class Memo {
+class TexelCache {
 public:
-    explicit Memo(Arena& arena) : entries_(arena.take<Entry>(rows * columns)) {
+    explicit TexelCache(Arena& arena) : entries_(arena.take<Entry>(rows * columns)) {
         for (int i = 0; entries_ != nullptr && i < rows * columns; ++i) entries_[i].x = -1;
     }
 
@@ -114,7 +115,7 @@ inline Value derived_guide(const GuideInput& guide, const glm::ivec2& texel, con
 /// The low guide of a guided pass, as a sampler.
 class GuideSampler {
 public:
-    GuideSampler(const GuidedImages& images, Arena& arena) : images_(images), memo_(arena) {}
+    GuideSampler(const GuidedImages& images, Arena& arena) : images_(images), cache_(arena) {}
 
     Value operator()(const glm::ivec2& texel) const {
         const GuideInput& guide = images_.guide;
@@ -124,8 +125,8 @@ public:
             const Value limit(constants::guide_limit);
             return reference::least_of(reference::greatest_of(value, -limit), limit);
         }
-        return memo_(inside(texel, images_.source.view.size()),
-                     [&](const glm::ivec2& at) { return derived_guide(guide, at, images_.mapping); });
+        return cache_(inside(texel, images_.source.view.size()),
+                      [&](const glm::ivec2& at) { return derived_guide(guide, at, images_.mapping); });
     }
 
     /// The pixel's own guide.
@@ -135,7 +136,7 @@ public:
 
 private:
     const GuidedImages& images_;
-    Memo memo_;
+    TexelCache cache_;
 };
 
 inline double stored_depth(const ConstView& depth, const glm::ivec2& texel, const DepthDecoding& decoding) {

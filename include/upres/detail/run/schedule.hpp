@@ -20,18 +20,27 @@ Kernel<Pass> compiled_kernel(Backend backend);
 
 inline namespace UPRES_FLAGS {
 
+/// An Execution with everything decided that could otherwise change between measuring a call and running it.
+struct Resources {
+    Backend backend;
+    int threads;
+    ParallelFor parallel_for;
+};
+
+/// Takes a call's passes in order. It either adds up the memory that they need, or runs them in that memory.
 class Schedule {
 public:
     /// Measures, and runs nothing.
-    explicit Schedule(const Execution& execution) : execution_(execution) {}
+    explicit Schedule(const Resources& resources) : resources_(resources) {}
 
-    /// Runs what `measured` was asked to, in `block`, with `gap` bytes between the workers' scratch.
-    Schedule(const Schedule& measured, std::byte* block, std::uint64_t gap, Crew& crew)
-        : execution_(measured.execution_),
-          crew_(&crew),
-          frames_(block),
+    /// Runs the passes that `measured` was given, in `block`, with `gap` unused bytes between the workers' scratch.
+    Schedule(const Schedule& measured, std::byte* block, std::uint64_t gap, ThreadPool& pool)
+        : resources_(measured.resources_),
+          pool_(&pool),
+          frames_(block, measured.frames_.used()),
           scratch_(block + measured.frames_.used()),
-          gap_(gap) {}
+          gap_(gap),
+          scratch_bytes_(measured.scratch_bytes_) {}
 
     [[nodiscard]] std::uint64_t bytes() const { return frames_.used() + scratch_bytes_; }
     [[nodiscard]] int most_workers() const { return most_workers_; }
@@ -45,34 +54,38 @@ public:
 
     template <class Pass>
     void run(const Pass& pass, Rect region) {
-        const Backend wanted = execution_.backend == Backend::automatic ? best_backend() : execution_.backend;
 #if defined(UPRES_COMPILED)
-        const Kernel<Pass> kernel = compiled_kernel<Pass>(wanted);
+        const Kernel<Pass> kernel = compiled_kernel<Pass>(resources_.backend);
 #else
-        const Kernel<Pass> kernel = kernel_for<Pass>(wanted);
+        const Kernel<Pass> kernel = kernel_for<Pass>(resources_.backend);
 #endif
         backend_ = kernel.backend;
-        Arena counter;
-        kernel.measure(pass, counter);
-        const int workers = workers_for(execution_, region);
-        scratch_bytes_ = greater(scratch_bytes_, counter.used() * static_cast<std::uint64_t>(workers));
-        most_workers_ = greater(most_workers_, workers);
-        if (scratch_ == nullptr) return;
+        const std::uint64_t bytes_each = kernel.measure(pass);
+        const int workers = workers_for(resources_.threads, region);
+        const std::uint64_t bytes_in_all = bytes_each * static_cast<std::uint64_t>(workers);
+        if (scratch_ == nullptr) {
+            scratch_bytes_ = max_of(scratch_bytes_, bytes_in_all);
+            most_workers_ = max_of(most_workers_, workers);
+            return;
+        }
+        UPRES_ASSERT(bytes_in_all <= scratch_bytes_);
 
         TileQueue tiles(region, workers);
         auto work = [&](int worker) {
-            std::byte* const scratch = scratch_ + (counter.used() + gap_) * static_cast<std::uint64_t>(worker);
-            // Vectors run past a row's end. Those lanes are never kept, but memory checkers would report them.
-            std::memset(scratch, 0, static_cast<std::size_t>(counter.used()));
-            for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, Arena(scratch), tile);
+            UPRES_ASSERT(worker >= 0 && worker < workers);
+            std::byte* const scratch = scratch_ + (bytes_each + gap_) * static_cast<std::uint64_t>(worker);
+            // The last vector of a row reads past its end. Those lanes are never kept, but a memory checker would
+            // report them as uninitialised.
+            std::memset(scratch, 0, static_cast<std::size_t>(bytes_each));
+            for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, scratch, bytes_each, tile);
         };
-        if (workers > 1 && execution_.parallel_for) return execution_.parallel_for(workers, task_of(work));
-        crew_->share(workers, task_of(work));
+        if (workers > 1 && resources_.parallel_for) return resources_.parallel_for(workers, task_of(work));
+        pool_->parallel_for(workers, task_of(work));
     }
 
 private:
-    const Execution& execution_;
-    Crew* crew_ = nullptr;
+    const Resources& resources_;
+    ThreadPool* pool_ = nullptr;
     Arena frames_;
     std::byte* scratch_ = nullptr;
     std::uint64_t gap_ = 0;
@@ -81,26 +94,30 @@ private:
     Backend backend_ = Backend::automatic;
 };
 
-/// Calls `passes(schedule, region)` twice: to measure, and to run.
+/// Calls `passes(schedule, region)` twice, to measure and to run. It must list the same passes both times.
 template <class Passes>
-Status execute(const Execution& execution, Size destination, const Passes& passes) {
+CallStatus execute(const Execution& execution, Size destination, const Passes& passes) {
     Validator check;
     check.execution(execution, destination);
     if (!check.ok()) return check.status();
     const Rect region = execution.region ? *execution.region : Rect{0, 0, destination.width, destination.height};
     if (region.width == 0 || region.height == 0) return {};
 
-    Schedule measured(execution);
+    const Resources resources{execution.backend == Backend::automatic ? best_backend() : execution.backend,
+                              thread_limit(execution), execution.parallel_for};
+    Schedule measured(resources);
     passes(measured, region);
     const unsigned long long bytes = measured.bytes() + Arena::alignment;
+    if (execution.dry_run) return CallStatus(measured.backend()).with_workspace_bytes(bytes);
+
     Workspace own;
     Workspace& workspace = execution.workspace != nullptr ? *execution.workspace : own;
     const auto reserve = [&](std::uint64_t gap) {
         const std::uint64_t wanted = bytes + gap * static_cast<std::uint64_t>(measured.most_workers() - 1);
         return wanted < SIZE_MAX ? workspace.reserve(static_cast<std::size_t>(wanted)) : nullptr;
     };
-    // A core's prefetcher runs on past its own scratch, and would take the next worker's lines. A tight fit still
-    // works.
+    // A core's prefetcher runs on past its own scratch, and would take cache lines away from the next worker. A gap
+    // prevents that, but it only buys speed, so a workspace with no room for it goes without.
     std::uint64_t gap = 65536;
     void* memory = reserve(gap);
     if (memory == nullptr) {
@@ -109,18 +126,18 @@ Status execute(const Execution& execution, Size destination, const Passes& passe
     }
     check.require(memory != nullptr, StatusCode::out_of_memory, "workspace needs %llu bytes, and could not get them",
                   bytes);
-    if (memory == nullptr) return check.status();
+    if (memory == nullptr) return check.status().with_workspace_bytes(bytes);
 
     const std::size_t padding = Arena::alignment - reinterpret_cast<std::uintptr_t>(memory) % Arena::alignment;
-    Crew crew;
-    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding, gap, crew);
+    ThreadPool pool;
+    Schedule schedule(measured, static_cast<std::byte*>(memory) + padding, gap, pool);
     auto work = [&](int /*index*/) { passes(schedule, region); };
-    crew.lead(execution.parallel_for ? 1 : measured.most_workers(), task_of(work));
-    return Status(schedule.backend());
+    pool.run(resources.parallel_for ? 1 : measured.most_workers(), task_of(work));
+    return CallStatus(schedule.backend()).with_workspace_bytes(bytes);
 }
 
 template <class Pass>
-Status execute_pass(const Execution& execution, Size destination, const Pass& pass) {
+CallStatus execute_pass(const Execution& execution, Size destination, const Pass& pass) {
     return execute(execution, destination, [&](Schedule& schedule, Rect region) { schedule.run(pass, region); });
 }
 

@@ -6,7 +6,8 @@
 #include "../../execution.hpp"
 #include "../core/scalar.hpp"
 
-// <thread> takes a tenth of the time to include the library, and cannot report a failure without exceptions.
+// With glibc we call pthreads directly. <thread> would add a tenth to the time that it takes to include the library,
+// and it cannot report a failure in a build without exceptions.
 #if defined(__linux__) && defined(__GLIBC__) && defined(_GNU_SOURCE)
 #include <pthread.h>
 #include <sched.h>
@@ -24,7 +25,7 @@ inline int core_count() {
     return count;
 }
 
-/// Those that this thread may run on, and so any that it starts.
+/// The cores that this thread may run on. Threads that it starts inherit that limit.
 inline int allowed_core_count() {
     cpu_set_t cores[8] = {};
     return sched_getaffinity(0, sizeof cores, cores) == 0 ? CPU_COUNT_S(sizeof cores, cores) : core_count();
@@ -42,8 +43,18 @@ void run_beside(There there, const Here& here) {
     pthread_t other{};
     const bool started = pthread_create(&other, nullptr, start, &there) == 0;
     here();
-    // It is about to end, sooner than a core would wake from the sleep of a plain join.
+    // The other thread is about to end. A plain join would put this core to sleep, and waking takes longer than that.
     while (started && pthread_tryjoin_np(other, nullptr) != 0) yield();
+}
+#elif defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+// This build has no threads, and trying to start one would end the program. The calling thread does all the work.
+inline int core_count() { return 1; }
+inline int allowed_core_count() { return 1; }
+inline void yield() {}
+
+template <class There, class Here>
+void run_beside(There /*there*/, const Here& here) {
+    here();
 }
 #else
 inline int core_count() {
@@ -60,7 +71,7 @@ void run_beside(There there, const Here& here) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
     try {
         other = std::thread(there);
-    } catch (...) {  // the threads that do run take its work
+    } catch (...) {  // the threads that did start will do its work
     }
 #else
     other = std::thread(there);
@@ -70,35 +81,38 @@ void run_beside(There there, const Here& here) {
 }
 #endif
 
-/// Starting threads for each level of a pyramid would cost more than the lower levels do.
-class Crew {
+/// Threads that last for one call. Starting new ones for each pass would take longer than a pyramid's small levels do.
+class ThreadPool {
 public:
-    /// Runs `work(0)` here, while up to `threads` - 1 new ones take the tasks that it shares out.
-    void lead(int threads, Task work) { start(threads, true, work); }
+    /// Runs `work(0)` on this thread. Until it returns, up to `threads` - 1 new ones wait for tasks from
+    /// parallel_for().
+    void run(int threads, Task work) { start(threads, true, work); }
 
-    /// From within lead(): runs task(0) to task(count - 1), and returns when all have finished.
-    void share(int count, Task task) {
+    /// From within run(): runs task(0) to task(count - 1), and returns when all have finished.
+    void parallel_for(int count, Task task) {
         task_ = task;
         unfinished_.store(count - 1, std::memory_order_relaxed);
         unclaimed_.store(count - 1, std::memory_order_release);
         task(0);
-        while (unfinished_.load(std::memory_order_acquire) > 0) help();
+        while (unfinished_.load(std::memory_order_acquire) > 0) run_a_task();
     }
 
 private:
-    /// Each new thread starts half of the others.
-    void start(int threads, bool leading, Task work) {
+    /// Each new thread starts half of those that remain, so that starting many takes little longer than starting few.
+    void start(int threads, bool is_caller, Task work) {
         if (threads > 1) {
-            run_beside([&] { start(threads - threads / 2, false, work); }, [&] { start(threads / 2, leading, work); });
-        } else if (leading) {
+            run_beside([&] { start(threads - threads / 2, false, work); },
+                       [&] { start(threads / 2, is_caller, work); });
+        } else if (is_caller) {
             work(0);
-            over_.store(true, std::memory_order_relaxed);
+            done_.store(true, std::memory_order_relaxed);
         } else {
-            while (!over_.load(std::memory_order_relaxed)) help();
+            while (!done_.load(std::memory_order_relaxed)) run_a_task();
         }
     }
 
-    void help() {
+    /// If one is waiting.
+    void run_a_task() {
         int index = unclaimed_.load(std::memory_order_relaxed);
         if (index == 0) return yield();
         if (!unclaimed_.compare_exchange_weak(index, index - 1, std::memory_order_acquire)) return;
@@ -109,7 +123,7 @@ private:
     Task task_{};
     std::atomic<int> unclaimed_{0};
     std::atomic<int> unfinished_{0};
-    std::atomic<bool> over_{false};
+    std::atomic<bool> done_{false};
 };
 
 /// `function` must outlive the task.

@@ -13,14 +13,15 @@ inline namespace UPRES_FLAGS {
 /// Starting a thread costs about as much as filtering this many pixels.
 inline constexpr std::int64_t least_pixels_a_worker = 32768;
 
-inline int workers_for(const Execution& execution, Rect region) {
+/// The most workers that a call may use. Ask once a call: the cores that a thread may run on can change at any time.
+inline int thread_limit(const Execution& execution) {
+    if (execution.threads > 1 || (execution.threads == 1 && !execution.parallel_for)) return execution.threads;
+    return clamped(execution.parallel_for ? core_count() : allowed_core_count(), 1, max_threads);
+}
+
+inline int workers_for(int limit, Rect region) {
     const std::int64_t useful = std::int64_t{region.width} * region.height / least_pixels_a_worker;
-    if (useful < 2) return 1;
-    int wanted = execution.threads;
-    if (wanted == 0 || (wanted == 1 && execution.parallel_for)) {
-        wanted = clamped(execution.parallel_for ? core_count() : allowed_core_count(), 1, max_threads);
-    }
-    return static_cast<int>(lesser<std::int64_t>(wanted, useful));
+    return static_cast<int>(clamped<std::int64_t>(useful, 1, limit));
 }
 
 /// A region cut into a stripe for each worker, and each stripe into tiles. A worker starts on its own stripe, whose
@@ -31,7 +32,7 @@ public:
         : region_(region),
           columns_(divide_up(region.width, tile_width)),
           alone_(workers == 1),
-          stripes_(clamped(region.height / least_rows, 1, lesser(workers, most_stripes))) {}
+          stripes_(clamped(region.height / least_rows, 1, min_of(workers, most_stripes))) {}
 
     bool next(int worker, Rect& tile) {
         for (int i = 0; i < stripes_; ++i) {
@@ -42,20 +43,20 @@ public:
 
 private:
     static constexpr int most_stripes = 64;
-    static constexpr int least_rows = 24;  ///< A tile redoes the rows just above and below it.
+    static constexpr int least_rows = 24;  ///< Each tile reads rows above and below it, so short ones waste time.
 
-    /// Columns are taken whole, from the right. The last is cut into halves of what is left, so that workers end
-    /// together.
+    /// A stripe's columns of tiles are handed out whole, from right to left. The leftmost goes in ever smaller pieces,
+    /// each half of what remains, so that the workers finish at about the same time.
     bool take(int stripe, Rect& tile) {
         const int index = taken_[stripe].fetch_add(1, std::memory_order_relaxed);
-        const int x = greater(columns_ - 1 - index, 0) * tile_width;
+        const int x = max_of(columns_ - 1 - index, 0) * tile_width;
         const int end = (stripe + 1) * region_.height / stripes_;
         const auto rows_from = [&](int y) {
             return alone_ || x > 0 || end - y < 2 * least_rows ? end - y : (end - y) / 2;
         };
         int y = stripe * region_.height / stripes_;
         for (int cut = columns_; cut <= index && y < end; ++cut) y += rows_from(y);
-        tile = {region_.x + x, region_.y + y, lesser(tile_width, region_.width - x), rows_from(y)};
+        tile = {region_.x + x, region_.y + y, min_of(tile_width, region_.width - x), rows_from(y)};
         return y < end;
     }
 

@@ -8,14 +8,14 @@ struct BilinearRow {
     SignalRow out;
     std::byte* bytes;  ///< A direct_row(), which takes the place of `out`, or null.
     Scalar scalar;
-    Lookahead<2> ahead;
+    Prefetcher<2> prefetcher;
 
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const BilinearRow row = *this;  // a copy that no store can alias
         for (int next = 0; next < row.count; next += lanes) {
-            const int x = row.bytes != nullptr ? lesser(next, row.count - lanes) : next;
-            row.ahead.fetch(next);
+            const int x = row.bytes != nullptr ? min_of(next, row.count - lanes) : next;
+            row.prefetcher.fetch(next);
             Floats values[Channels];
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
@@ -63,8 +63,8 @@ public:
                                 bytes,
                                 pass_.destination.view.scalar,
                                 {}};
-                row.ahead.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
-                row.ahead.aim(1, pass_.destination.view, pixels, y, pixels.count);
+                row.prefetcher.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
+                row.prefetcher.aim(1, pass_.destination.view, pixels, y, pixels.count);
                 run_with_channels(channels_, row);
             }
             if (bytes == nullptr) out_.write(pixels, y);

@@ -13,12 +13,12 @@ UPRES_NOINLINE inline void decode_normals(Planes row, int count, const NormalInp
         Floats y = mul_add(load(row[1] + i), scale, bias);
         const Floats z = octahedral ? 1.0F - abs(x) - abs(y) : mul_add(load(row[2] + i), scale, bias);
         if (octahedral) {
-            const Floats fold = lesser(z, 0.0F);
+            const Floats fold = min_of(z, 0.0F);
             x = select(x < 0.0F, x - fold, x + fold);
             y = select(y < 0.0F, y - fold, y + fold);
         }
         const Floats length_squared = mul_add(x, x, mul_add(y, y, square(z)));
-        const Floats unit = 1.0F / sqrt(greater(length_squared, constant(constants::least_normal_length_squared)));
+        const Floats unit = 1.0F / sqrt(max_of(length_squared, constant(constants::least_normal_length_squared)));
         store(row[0] + i, x * unit);
         store(row[1] + i, y * unit);
         store(row[2] + i, z * unit);
@@ -60,7 +60,7 @@ private:
     template <bool Normals>
     UPRES_INLINE void filter(int x) const {
         constexpr int valid_plane = Normals ? 4 : 1;
-        row.ahead.fetch(x);
+        row.prefetcher.fetch(x);
         const TapReader<> read(row.columns, x);
         const Floats fraction = load(row.fractions + x);
         const Floats depth = load(row.depths + x);
@@ -81,12 +81,12 @@ private:
                 weight = select(valid, weight, 0.0F);
                 gap = select(valid, gap, constant(constants::greatest_gap));
             }
-            tap_weights[i] = rough_quotient(
+            tap_weights[i] = approximate_quotient(
                 weight, weights.classic ? classic_penalty(depth, tap_depth) : depth_penalty(gap, inverse_sigma));
             total = total + tap_weights[i];
-            least_gap = lesser(least_gap, gap);
+            least_gap = min_of(least_gap, gap);
         }
-        const Floats scale = 1.0F / greater(total, 1e-37F);
+        const Floats scale = 1.0F / max_of(total, 1e-37F);
         for (int c = 0; c < channels; ++c) {
             out.put(c, x, weighted_sum(tap_weights, read, taps, valid_plane + 1 + c, 4) * scale);
         }
@@ -97,7 +97,7 @@ private:
     }
 
     static UPRES_INLINE Floats classic_penalty(Floats depth, Floats tap_depth) {
-        return lesser(abs(depth - tap_depth), constant(constants::classic_greatest_difference)) + 1.0F;
+        return min_of(abs(depth - tap_depth), constant(constants::classic_greatest_difference)) + 1.0F;
     }
 
     UPRES_INLINE void weigh_by_normal(const TapReader<>& read, int x, Floats (&parallel)[4]) const {
@@ -107,7 +107,7 @@ private:
             const float* const tap = taps[i];
             const Floats xy =
                 mul_add(load(own + pitch), read(tap + pitch), load(own + 2 * pitch) * read(tap + 2 * pitch));
-            parallel[i] = greater(mul_add(load(own + 3 * pitch), read(tap + 3 * pitch), xy), 0.0F);
+            parallel[i] = max_of(mul_add(load(own + 3 * pitch), read(tap + 3 * pitch), xy), 0.0F);
         }
         raise(parallel, weights.normal_power);
         const Floats floor = constant(weights.classic ? constants::classic_normal_floor : constants::normal_floor);
@@ -155,7 +155,7 @@ public:
 
             DepthAwareRow row{{&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
                                position.texel, span.count, valid_plane_, pixels_[0],
-                               look_ahead(pass_, span, y, columns_.span(), position.texel)},
+                               prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
                               {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
                               taps.holes,
                               out_.at(span, y),
@@ -166,8 +166,8 @@ public:
             } else {
                 load_row(pass_.normals.view, span, y, pixels_.from(1));
                 decode_normals(pixels_.from(1), span.count, pass_.normals);
-                row.row.ahead.aim(4, pass_.normals.view, span, y, span.count);
-                row.row.ahead.aim(5, pass_.low_normals.view, columns_.span(), position.texel, span.count);
+                row.row.prefetcher.aim(4, pass_.normals.view, span, y, span.count);
+                row.row.prefetcher.aim(5, pass_.low_normals.view, columns_.span(), position.texel, span.count);
                 row.run<true>();
             }
             row.out.write(span, y);

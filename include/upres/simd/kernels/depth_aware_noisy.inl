@@ -19,9 +19,9 @@ struct Direction {
 };
 
 UPRES_INLINE Floats fog_in_front(Floats depth, Floats texel_depth, Floats start) {
-    const Floats part = greater(select(texel_depth < start, start - depth, depth - start), 0.0F);
-    const Floats whole = greater(abs(texel_depth - start), part);
-    return select(part > 0.0F, part / greater(whole, 1e-37F), 0.0F);
+    const Floats part = max_of(select(texel_depth < start, start - depth, depth - start), 0.0F);
+    const Floats whole = max_of(abs(texel_depth - start), part);
+    return select(part > 0.0F, part / max_of(whole, 1e-37F), 0.0F);
 }
 
 UPRES_INLINE Floats triangular(Floats noise) {
@@ -29,15 +29,6 @@ UPRES_INLINE Floats triangular(Floats noise) {
     const Floats magnitude = 1.0F - sqrt(1.0F - abs(centred));
     return select(centred < 0.0F, 0.0F - magnitude, magnitude);
 }
-
-/// How far the taps and the rescue reach from floor(u).
-struct NoisyReach {
-    int before;
-    int after;
-
-    explicit NoisyReach(float radius)
-        : before(greater(static_cast<int>(radius + 0.51F), 1)), after(greater(static_cast<int>(radius + 1.51F), 2)) {}
-};
 
 struct NoisyRow {
     enum Plane { depth_plane, start_plane, valid_plane, first_value_plane };
@@ -48,11 +39,11 @@ struct NoisyRow {
     float* totals;
     SignalRow out;
     NoisyWeights weights;
+    Reach reach;
     int channels;
     int outputs;  ///< More than `channels` with a tint.
     bool fog_range;
     bool holes;
-    NoisyReach reach{weights.radius};
     const float* texels = row.texels->floats();
     int row_floats = row.texels->row_floats();
     float inverse_sigma = 1 / weights.sigma_depth;
@@ -93,7 +84,7 @@ private:
         Floats weight;
     };
 
-    [[nodiscard]] UPRES_INLINE Patch patch_at(int x) const {
+    [[nodiscard]] UPRES_INLINE PatchGather patch_at(int x) const {
         const int first = row.columns[x] - reach.before;
         return {places + x,
                 pitch,
@@ -104,9 +95,9 @@ private:
     }
 
     UPRES_INLINE void filter(int x) const {
-        row.ahead.fetch(x);
+        row.prefetcher.fetch(x);
         const Floats depth = load(row.depths + x);
-        Patch patch = patch_at(x);
+        PatchGather patch = patch_at(x);
         Floats depths[4];
         Floats fetched[4] = {1.0F, 1.0F, 1.0F, 1.0F};
         patch(texels + depth_plane * pitch, depths);
@@ -116,13 +107,13 @@ private:
         UPRES_UNROLL
         for (int k = 0; k < 4; ++k) {
             const Floats gap = depth_gap(depth, depths[k]);
-            taps[k] = {depths[k], fetched[k], rough_quotient(fetched[k], depth_penalty(gap, inverse_sigma))};
-            least_gap = select(taps[k].valid > 0.0F, lesser(least_gap, gap), least_gap);
+            taps[k] = {depths[k], fetched[k], approximate_quotient(fetched[k], depth_penalty(gap, inverse_sigma))};
+            least_gap = select(taps[k].valid > 0.0F, min_of(least_gap, gap), least_gap);
         }
         if (weights.classic) weigh_classically(depth, taps);
 
         const Floats total = (taps[0].weight + taps[1].weight) + (taps[2].weight + taps[3].weight);
-        const Floats scale = 1.0F / greater(total, 1e-37F);
+        const Floats scale = 1.0F / max_of(total, 1e-37F);
         UPRES_UNROLL
         for (int k = 0; k < 4; ++k) taps[k].weight = taps[k].weight * scale;
         const Mask stranded = (least_gap > constant(constants::rescue_gap)) & (total > 0.0F);
@@ -154,17 +145,17 @@ private:
         Floats members = 0.0F;
         UPRES_UNROLL
         for (const Tap& tap : taps) {
-            nearest = select(tap.valid > 0.0F, lesser(nearest, tap.depth), nearest);
-            farthest = greater(farthest, tap.depth * tap.valid);
+            nearest = select(tap.valid > 0.0F, min_of(nearest, tap.depth), nearest);
+            farthest = max_of(farthest, tap.depth * tap.valid);
             sum = mul_add(tap.depth, tap.valid, sum);
             members = members + tap.valid;
         }
         const Mask flat = (farthest - nearest) * members < sum * constant(constants::classic_flat_spread);
         const float greatest =
-            lesser(weights.classic_scale, 1e20F) * static_cast<float>(constants::classic_greatest_difference);
+            min_of(weights.classic_scale, 1e20F) * static_cast<float>(constants::classic_greatest_difference);
         UPRES_UNROLL
         for (Tap& tap : taps) {
-            const Floats difference = lesser(abs(depth - tap.depth), greatest) / weights.classic_scale;
+            const Floats difference = min_of(abs(depth - tap.depth), greatest) / weights.classic_scale;
             tap.weight =
                 select(flat, tap.valid, tap.valid / (difference + constant(constants::classic_difference_floor)));
         }
@@ -187,11 +178,10 @@ public:
     Tile(const NoisyPass& pass, Arena& arena)
         : pass_(pass),
           channels_(pass.packed ? 1 : pass.source.view.channels),
-          reach_(pass.weights.radius),
-          columns_(arena, pass.mapping.x, reach_.before, reach_.after),
+          columns_(arena, pass.mapping.x, pass.reach.before, pass.reach.after),
           low_depth_(arena, pass.low_depth, pass.packed ? ConstView{} : pass.depth, pass.mapping,
                      pass.source.view.size(), columns_.longest_span()),
-          texels_(arena, reach_.before + reach_.after + 1, NoisyRow::first_value_plane + channels_),
+          texels_(arena, pass.reach.before + pass.reach.after + 1, NoisyRow::first_value_plane + channels_),
           depths_(take_planes(arena, 1)),
           noise_(take_planes(arena, 4)),
           places_(arena.take<std::int32_t>(4 * pitch)),
@@ -204,7 +194,7 @@ public:
         low_depth_.start(columns_.span());
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const AxisPosition position = pass_.mapping.y.at(y);
-            for (int row = 0; texels_.next_missing(position.texel + reach_.after, row);) add_row(row);
+            for (int row = 0; texels_.next_missing(position.texel + pass_.reach.after, row);) add_row(row);
             load_row(pass_.depth, span, y, depths_);
             linearise(depths_[0], span.count, pass_.decoding);
             load_noise(span, y, 0, 2);
@@ -212,12 +202,13 @@ public:
             const NoisyRow row{
                 {&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
                  position.texel, span.count, NoisyRow::valid_plane, depths_[0],
-                 look_ahead(pass_, span, y, columns_.span(), position.texel)},
+                 prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
                 noise_[0],
                 places_,
                 totals_[0],
                 out_.at(span, y),
                 pass_.weights,
+                pass_.reach,
                 channels_,
                 pass_.destination.view.channels,
                 !pass_.low_start.empty(),
@@ -254,7 +245,7 @@ private:
             const Floats steps =
                 mul_add(mul_add(load(planes[1] + x), 256.0F, load(planes[2] + x)), 256.0F, load(planes[3] + x));
             const Floats depth = steps / constant(constants::packed_depth_steps) * pass_.decoding.far_plane;
-            store(planes[NoisyRow::depth_plane] + x, greater(depth, constant(constants::least_depth)));
+            store(planes[NoisyRow::depth_plane] + x, max_of(depth, constant(constants::least_depth)));
             store(planes[NoisyRow::valid_plane] + x, 1.0F);
             store(planes[NoisyRow::first_value_plane] + x, intensity);
         }
@@ -266,15 +257,15 @@ private:
         const int row = (y + pass_.noise_y + shift) % tile.height;
         const int first = (span.first + pass_.noise_x + shift) % tile.width;
         const int count = round_up(span.count, lanes);  // the lanes past the row's end pick taps too
-        const int period = lesser(tile.width, count);
-        const int head = lesser(tile.width - first, period);
+        const int period = min_of(tile.width, count);
+        const int head = min_of(tile.width - first, period);
         load_row(tile, {first, head}, row, noise_);
         if (head < period) load_row(tile, {0, period - head}, row, noise_.shifted(head));
         sanitise(noise_, planes, period, 0, 1);
         for (int p = 0; p < planes; ++p) {
             for (int done = period; done < count; done *= 2) {
                 std::memcpy(noise_[p] + done, noise_[p],
-                            sizeof(float) * static_cast<std::size_t>(lesser(done, count - done)));
+                            sizeof(float) * static_cast<std::size_t>(min_of(done, count - done)));
             }
         }
     }
@@ -292,7 +283,6 @@ private:
 
     const NoisyPass& pass_;
     int channels_;
-    NoisyReach reach_;
     Columns columns_;
     LowRows low_depth_;
     RowRing texels_;

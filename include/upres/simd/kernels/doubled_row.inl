@@ -13,7 +13,7 @@ struct DoubledRow {
     int pairs;
     ColourEncoding encoding;
     float* result;
-    Lookahead<2> ahead;
+    Prefetcher<2> prefetcher;
 
     /// Left pixels and right ones take turns. As in EasuRow, each shape is started a turn early.
     template <int Channels>
@@ -32,8 +32,8 @@ struct DoubledRow {
             }
             remove_ringing(both, Reader<Channels>{own, x, 1}, own.encoding);
             own.write(both, x);
-            own.ahead.fetch(2 * x);
-            own.ahead.fetch(2 * x + lanes);
+            own.prefetcher.fetch(2 * x);
+            own.prefetcher.fetch(2 * x + lanes);
         }
     }
 

@@ -11,7 +11,7 @@ public:
           normals_(arena, pass.high.normals, pass.mapping, pass.depth.size(), tile_width, false),
           first_columns_(pass.mapping.x.footprints().rounded()),
           candidates_(arena, first_columns_, divide_up(first_columns_.step, first_columns_.divisor),
-                      lesser(tile_width, pass.depth.width)),
+                      min_of(tile_width, pass.depth.width)),
           row_(candidates_.take_wide(arena, pass.pick == DepthPick::point ? 0 : planes_)),
           ends_(arena.take<std::int32_t>(pitch)),
           best_(take_planes(arena, planes_)),
@@ -23,7 +23,8 @@ public:
         depth_.start(span);
         normals_.start(span);
         candidates_.start(span);
-        walk(first_columns_, span.first + 1, round_up(span.count, lanes), candidates_.span().first, ends_, nullptr);
+        map_columns(first_columns_, span.first + 1, round_up(span.count, lanes), candidates_.span().first, ends_,
+                    nullptr);
         // Alternating, from an even texel: 1 where the nearest is wanted, and -1 for the farthest.
         for (int x = 0; x < pitch; ++x) {
             const bool nearest = pass_.pick == DepthPick::checkerboard ? x % 2 == 0 : pass_.pick == DepthPick::nearest;
@@ -32,8 +33,8 @@ public:
 
         const Axis first_rows = pass_.mapping.y.footprints().rounded();
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            depth_.look_ahead(y).aim(2, pass_.depth, span, y, span.count);
-            if (has_normals) normals_.look_ahead(y).aim(2, pass_.normals, span, y, span.count);
+            depth_.prefetcher_for(y).aim(2, pass_.depth, span, y, span.count);
+            if (has_normals) normals_.prefetcher_for(y).aim(2, pass_.normals, span, y, span.count);
             depth_.make_row(y, best_);
             if (has_normals) normals_.make_row(y, best_.from(1));
             for (int row = first_rows.at(y).texel; pass_.pick != DepthPick::point && row < first_rows.at(y + 1).texel;
@@ -54,10 +55,10 @@ private:
 
     UPRES_NOINLINE void keep_better(int count, const float* signs) const {
         for (int x = 0; x < count; x += lanes) {
-            const Picker pick(candidates_.pixels() + x);
+            const RowGather pick(candidates_.pixels() + x);
             const Floats sign = load(signs + x);
             for (int i = 0; i < candidates_.length(); ++i) {
-                const Mask inside = is_over(load_ints(ends_ + x), add(load_ints(candidates_.pixels() + x), i));
+                const Mask inside = is_greater(load_ints(ends_ + x), add(load_ints(candidates_.pixels() + x), i));
                 const Mask better = inside & (number(pick(row_[0] + i)) * sign < number(load(best_[0] + x)) * sign);
                 for (int p = 0; p < planes_; ++p) {
                     store_ints(best_[p] + x, select_ints(better, bits_of(pick(row_[p] + i)), load_ints(best_[p] + x)));

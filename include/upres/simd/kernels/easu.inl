@@ -11,9 +11,9 @@ struct Differences {
 
     /// Half of the reference's. The magnitudes add up to twice the greater step from the centre.
     [[nodiscard]] UPRES_INLINE Floats clarity() const {
-        const Floats contrast = greater(abs(first) + abs(second), constant(2 * constants::easu_least_contrast));
+        const Floats contrast = max_of(abs(first) + abs(second), constant(2 * constants::easu_least_contrast));
         const Floats share = first / contrast;
-        return lesser((share + share) * share, 0.5F);
+        return min_of((share + share) * share, 0.5F);
     }
 };
 
@@ -57,7 +57,7 @@ struct KernelShape {
         const Floats slope = xx + yy;
 
         const Floats length = square(unit == 1 ? clarity : clarity * (1 / unit));
-        const Floats across = mul_add(sqrt(slope / greater(xx, yy)) - 1.0F, length, 1.0F);
+        const Floats across = mul_add(sqrt(slope / max_of(xx, yy)) - 1.0F, length, 1.0F);
         const Floats along = square(neg_mul_add(length, 0.5F, 1.0F));
         const Floats peak =
             1.0F / mul_add(length, constant(constants::easu_lobe_slope), constant(1 - constants::easu_flat_lobe));
@@ -124,10 +124,10 @@ struct PlacedKernel {
         for (int i = 0; i < 12; ++i) {
             const Colour<Channels> texel = tap(easu_taps[i][0], easu_taps[i][1]);
             const bool inner = easu_taps[i][0] % 3 != 0 && easu_taps[i][1] % 3 != 0;
-            const Floats clamped = Near && inner ? v[i] : greater_level(v[i], 0.0F);
+            const Floats clamped = Near && inner ? v[i] : max_non_negative(v[i], 0.0F);
             const Floats root = mul_sub(clamped, clamped, clamped);
             const Floats weight = root * mul_add(k, v[i], root);
-            total = settled(i == 0 ? weight : total + weight);
+            total = evaluated_now(i == 0 ? weight : total + weight);
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
                 mean.channel[c] =
@@ -148,15 +148,15 @@ UPRES_INLINE void remove_ringing(Colour<Channels> (&colours)[Pixels], const Read
     UPRES_UNROLL
     for (int c = 0; c < Channels; ++c) {
         const Floats least =
-            lesser(lesser(inner[0].channel[c], inner[1].channel[c]), lesser(inner[2].channel[c], inner[3].channel[c]));
-        const Floats greatest = greater(greater(inner[0].channel[c], inner[1].channel[c]),
-                                        greater(inner[2].channel[c], inner[3].channel[c]));
+            min_of(min_of(inner[0].channel[c], inner[1].channel[c]), min_of(inner[2].channel[c], inner[3].channel[c]));
+        const Floats greatest =
+            max_of(max_of(inner[0].channel[c], inner[1].channel[c]), max_of(inner[2].channel[c], inner[3].channel[c]));
         UPRES_UNROLL
         for (int p = 0; p < Pixels; ++p) colours[p].channel[c] = clamp(colours[p].channel[c], least, greatest);
     }
     if (!encoding.hdr || !Colour<Channels>::is_straight(encoding)) return;
-    const Floats upper = greater(inner[0].brightness(encoding), inner[1].brightness(encoding));
-    const Floats lower = greater(inner[2].brightness(encoding), inner[3].brightness(encoding));
+    const Floats upper = max_of(inner[0].brightness(encoding), inner[1].brightness(encoding));
+    const Floats lower = max_of(inner[2].brightness(encoding), inner[3].brightness(encoding));
     UPRES_UNROLL
-    for (int p = 0; p < Pixels; ++p) colours[p].cap(greater(upper, lower) * colours[p].alpha());
+    for (int p = 0; p < Pixels; ++p) colours[p].cap(max_of(upper, lower) * colours[p].alpha());
 }

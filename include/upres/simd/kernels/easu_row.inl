@@ -12,7 +12,7 @@ struct EasuRow {
     ColourEncoding encoding;
     bool mobile;  ///< If so, `result` holds the bilinear sample.
     float* result;
-    Lookahead<2> ahead;
+    Prefetcher<2> prefetcher;
 
     /// A shape is one long chain, so each is started a vector early, and overlaps the taps of the one before.
     template <int Channels>
@@ -69,7 +69,7 @@ private:
                 colour.channel[c] = select(clear, saturate(colour.channel[c]), load(result + x + c * pitch));
             }
         } else {
-            ahead.fetch(x);
+            prefetcher.fetch(x);
         }
         colour.make_valid(encoding);
         colour.write(result + x);

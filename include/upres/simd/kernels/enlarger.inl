@@ -32,20 +32,20 @@ public:
             taps_.add(columns_, texels_, row);
             if (row > base) find_edges(row - 1);
         }
-        Lookahead<2> ahead;
+        Prefetcher<2> prefetcher;
         if (!pass_.mobile) {
-            ahead.aim(0, pass_.source, columns_.span(), base, pixels_.count);
-            ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
+            prefetcher.aim(0, pass_.source, columns_.span(), base, pixels_.count);
+            prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
         const auto fraction = static_cast<float>(position.fraction);
         if (doubles_) {
-            run_doubled(base, fraction, result, ahead);
+            run_doubled(base, fraction, result, prefetcher);
         } else if (pass_.mobile) {
             run_with_channels(channels(),
                               BilinearColours{texels_[base][0], texels_[base + 1][0], fraction, pass_.encoding},
                               columns_, result);
         }
-        if (!doubles_ || pass_.mobile) run_listed(base, fraction, result, ahead);
+        if (!doubles_ || pass_.mobile) run_listed(base, fraction, result, prefetcher);
     }
 
     [[nodiscard]] Span texels() const { return columns_.span(); }
@@ -62,7 +62,7 @@ private:
 
     [[nodiscard]] int channels() const { return channels_in_use(pass_.source, is_transparent()); }
 
-    void run_listed(int base, float fraction, float* result, const Lookahead<2>& ahead) {
+    void run_listed(int base, float fraction, float* result, const Prefetcher<2>& prefetcher) {
         const float* const* const at = taps_.around(columns_, texels_, base).at;
         const int listed = pass_.mobile ? search_.run(columns_, differences_[base][0], differences_[base + 1][0],
                                                       fraction, edges_[base][0], vectors_)
@@ -78,12 +78,12 @@ private:
                     pass_.encoding,
                     pass_.mobile,
                     result,
-                    ahead};
+                    prefetcher};
         for (int i = 0; i < 4; ++i) row.columns[i] = static_cast<int>(at[i] - at[0]);
         run_with_channels(channels(), row);
     }
 
-    void run_doubled(int base, float fraction, float* result, const Lookahead<2>& ahead) const {
+    void run_doubled(int base, float fraction, float* result, const Prefetcher<2>& prefetcher) const {
         if constexpr (!must_spread) {
             const int step = fraction < 0.5F ? 1 : -1;
             const int nearest = step > 0 ? base : base + 1;
@@ -94,7 +94,7 @@ private:
                            divide_up(pixels_.count + early, 2),
                            pass_.encoding,
                            result - early,
-                           ahead};
+                           prefetcher};
             for (int j = 0; j < 4; ++j) row.taps[j] = texels_[nearest + (j - 1) * step][0] + lanes;
             if (pass_.mobile) return channels() == 3 ? row.sample<3>() : row.sample<4>();
             return channels() == 3 ? row.run<3>() : row.run<4>();

@@ -27,9 +27,9 @@ struct EstimateRow {
             Floats shares[4] = {1.0F, right, below, right * below};
             UPRES_UNROLL
             for (int i = 0; i < 4; ++i)
-                shares[i] = settled(holes ? shares[i] * read(corners[i] + own.valid_plane * pitch) : shares[i]);
+                shares[i] = evaluated_now(holes ? shares[i] * read(corners[i] + own.valid_plane * pitch) : shares[i]);
             const Floats total = (shares[0] + shares[1]) + (shares[2] + shares[3]);
-            const Floats unit = 1.0F / greater(total, 1e-37F);
+            const Floats unit = 1.0F / max_of(total, 1e-37F);
             for (int c = 0; c < own.channels; ++c)
                 store(values[c] + x, weighted_sum(shares, read, corners, own.valid_plane + 1 + c, 4) * unit);
             if (holes) store(known + x, total);
@@ -43,11 +43,11 @@ struct Estimate {
     Floats value[4];
 
     [[nodiscard]] UPRES_INLINE Floats likeness(const TapReader<true>& read, const float* values, int count) const {
-        Floats exponent = Power::rough_bias;
+        Floats exponent = Exp2::fast_bias;
         for (int c = 0; c < count; ++c) {
             const Floats difference = read(values + c * pitch) - value[c];
             exponent = mul_add(difference * falloff, difference, exponent);
         }
-        return Power(exponent).rough_plus(constant(constants::value_floor));
+        return Exp2(exponent).fast_plus(constant(constants::value_floor));
     }
 };

@@ -68,9 +68,9 @@ private:
                     pass_.destination.scalar,
                     pass_.destination.channels};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
-            row.ahead.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_, pass_.mapping.y.at(y).texel,
-                          pixels_.count);
-            row.ahead.aim(1, pass_.destination, pixels_, y, pixels_.count);
+            row.prefetcher.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_,
+                               pass_.mapping.y.at(y).texel, pixels_.count);
+            row.prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
         run_with_channels(channels_in_use(pass_.source, transparent), row);
         if (row.bytes != nullptr) return;

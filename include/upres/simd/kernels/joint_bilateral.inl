@@ -26,7 +26,7 @@ struct Sums {
 
 /// The spatial weight is a product of a part for each column of taps, and a part for each row.
 struct Closeness {
-    /// Two planes for each column. The first is an exponent for Power::rough_plus(), and the second its floor.
+    /// Two planes for each column. The first is an exponent for Exp2::fast_plus(), and the second its floor.
     enum Plane { exponent_plane, floor_plane, planes };
 
     float weights[most_bilateral_side];          ///< Of each row,
@@ -90,13 +90,13 @@ private:
             own.sum_taps<GuideChannels, Noise, Side>(first, x, sums);
             UPRES_UNROLL
             for (int r = 0; r < Rows; ++r) {
-                const Floats scale = 1.0F / greater(sums[r].total, 1e-37F);
+                const Floats scale = 1.0F / max_of(sums[r].total, 1e-37F);
                 UPRES_UNROLL
                 for (int c = 0; c < Channels; ++c) {
                     if (c < count) first[r].out.put(c, x, sums[r].values[c] * scale);
                 }
                 if (Side == 0 && first->taps.holes) first[r].out.put_holes(x, sums[r].total);
-                first[r].ahead.fetch(x);
+                first[r].prefetcher.fetch(x);
             }
         }
     }
@@ -136,13 +136,13 @@ private:
                     const auto low_guide = GuideTexel<GuideChannels>::at(read, planes);
                     Floats exponent = load(column + Closeness::exponent_plane * pitch);
                     Floats floor = load(column + Closeness::floor_plane * pitch);
-                    if (Side == 0) exponent = greater(exponent, least_exponent);
-                    if (Side == 0) floor = greater(floor, least_floor);
+                    if (Side == 0) exponent = max_of(exponent, least_exponent);
+                    if (Side == 0) floor = max_of(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
                         // Guides that were scaled ahead would save an operation, but lose digits if far from 0.
                         const Floats mismatch = (low_guide - guides[r]).length_squared();
-                        Floats weight = Power(mul_add(mismatch, range_falloff, exponent)).rough_plus(floor);
+                        Floats weight = Exp2(mul_add(mismatch, range_falloff, exponent)).fast_plus(floor);
                         if (Side == 0) weight = weight * read(planes + valid);
                         if constexpr (Noise) weight = weight * estimates[r].likeness(read, values, count);
                         lines[r].add(read, values, count, weight, Side > 0 && t == 0);
@@ -194,7 +194,7 @@ private:
             for (int i = 0; i < pass_.weights.taps; ++i) {
                 const Floats apart = distance_squared(static_cast<float>(i), fraction);
                 const Planes column = columns_.from(i * Closeness::planes);
-                store(column[Closeness::exponent_plane] + x, mul_add(apart, falloff_, Power::rough_bias));
+                store(column[Closeness::exponent_plane] + x, mul_add(apart, falloff_, Exp2::fast_bias));
                 store(column[Closeness::floor_plane] + x, gaussian(apart, falloff_) * pass_.weights.range_floor);
             }
         }
@@ -207,7 +207,7 @@ private:
         for (int j = 0; j < pass_.weights.taps; j += lanes) {
             const Floats apart = distance_squared(load(taps + j), row.fraction_y);
             store(row.closeness.weights + j, spatial(gaussian(apart, falloff_)));
-            store(row.closeness.least_exponents + j, (least + Power::rough_bias) - greater(apart * falloff_, least));
+            store(row.closeness.least_exponents + j, (least + Exp2::fast_bias) - max_of(apart * falloff_, least));
         }
         if (is_noisy()) {
             EstimateRow{row, pass_.weights.taps, rows_.guide_channels(), pass_.source.view.channels, blur_right_[0]}

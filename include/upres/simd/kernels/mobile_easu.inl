@@ -16,7 +16,7 @@ struct BilinearColours {
         const std::int32_t* const texels = columns.texels();
         const float* const fractions = columns.fractions();
         for (std::ptrdiff_t x = 0, count = columns.count(); x < count; x += lanes) {
-            const Blender blend(texels, fractions, x);
+            const LinearSampler blend(texels, fractions, x);
             Colour<Channels> sample;
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c)
@@ -38,7 +38,7 @@ public:
         const float* const fractions = columns.fractions();
         std::uint16_t* steep = steep_[row & 1];
         for (std::ptrdiff_t x = 0, count = columns.count(); x < count; x += lanes) {
-            const Blender blend(texels, fractions, x);
+            const LinearSampler blend(texels, fractions, x);
             const Floats slope =
                 slope_of(blend(differences + gradient_x_plane * pitch), blend(differences + gradient_y_plane * pitch));
             const Mask mask = slope >= constant(rounding * constants::easu_mobile_least_gradient);
@@ -55,7 +55,7 @@ public:
         int found = 0;
         for (int i = 0, count = candidate_count_; i < count; ++i) {
             const int x = candidates_[i];
-            const Blender blend(texels, fractions, x);
+            const LinearSampler blend(texels, fractions, x);
             Floats planes[mobile_planes];
             UPRES_UNROLL
             for (int p = 0; p < mobile_planes; ++p) planes[p] = blend(top + p * pitch, bottom + p * pitch, fraction_y);

@@ -7,23 +7,23 @@ struct Cross {
     Colour<Channels> around[4];
 
     [[nodiscard]] UPRES_INLINE Floats greatest_around(int c) const {
-        return greater_level(greater_level(around[0].channel[c], around[1].channel[c]),
-                             greater_level(around[2].channel[c], around[3].channel[c]));
+        return max_non_negative(max_non_negative(around[0].channel[c], around[1].channel[c]),
+                                max_non_negative(around[2].channel[c], around[3].channel[c]));
     }
 
     [[nodiscard]] UPRES_INLINE Floats greatest(int c) const {
-        return greater_level(greatest_around(c), centre.channel[c]);
+        return max_non_negative(greatest_around(c), centre.channel[c]);
     }
 
     /// Lowers `room` to what keeps one channel within 0..1. The weight on the neighbours is -room / 4.
     [[nodiscard]] UPRES_INLINE Floats limit(int c, Floats room) const {
-        const Floats least = lesser(lesser(around[0].channel[c], around[1].channel[c]),
-                                    lesser(around[2].channel[c], around[3].channel[c]));
+        const Floats least = min_of(min_of(around[0].channel[c], around[1].channel[c]),
+                                    min_of(around[2].channel[c], around[3].channel[c]));
         const Floats least_divisor = constant(constants::rcas_least_divisor / 4);
-        const Floats to_black = rough_quotient(lesser(least, centre.channel[c]), greatest_around(c));
-        const Floats to_white = rough_quotient(1.0F - greatest(c), 1.0F - least);
-        room = select(greatest_around(c) >= least_divisor, lesser(room, to_black), room);
-        return select(1.0F - least >= least_divisor, lesser(room, to_white), room);
+        const Floats to_black = approximate_quotient(min_of(least, centre.channel[c]), greatest_around(c));
+        const Floats to_white = approximate_quotient(1.0F - greatest(c), 1.0F - least);
+        room = select(greatest_around(c) >= least_divisor, min_of(room, to_black), room);
+        return select(1.0F - least >= least_divisor, min_of(room, to_white), room);
     }
 
     [[nodiscard]] UPRES_INLINE Floats denoising(ColourEncoding encoding) const {
@@ -35,10 +35,10 @@ struct Cross {
         for (int i = 0; i < 4; ++i) {
             const Floats difference = around[i].luma(encoding) - own;
             excess = excess + difference;
-            least = lesser(least, difference);
-            greatest = greater(greatest, difference);
+            least = min_of(least, difference);
+            greatest = max_of(greatest, difference);
         }
-        return neg_mul_add(abs(excess) / greater(greatest - least, 1e-30F), 0.125F, 1.0F);
+        return neg_mul_add(abs(excess) / max_of(greatest - least, 1e-30F), 0.125F, 1.0F);
     }
 
     /// Twice the brightest tap, as the tone map has it.
@@ -47,10 +47,10 @@ struct Cross {
         if (centre.is_straight(encoding)) {
             brightest = centre.brightness(encoding);
             UPRES_UNROLL
-            for (int i = 0; i < 4; ++i) brightest = greater(brightest, around[i].brightness(encoding));
+            for (int i = 0; i < 4; ++i) brightest = max_of(brightest, around[i].brightness(encoding));
         } else {
             UPRES_UNROLL
-            for (int c = 0; c < centre.colours; ++c) brightest = greater(brightest, greatest(c));
+            for (int c = 0; c < centre.colours; ++c) brightest = max_of(brightest, greatest(c));
         }
         return (brightest + brightest) / (brightest + 1.0F);
     }
@@ -82,7 +82,7 @@ struct RcasRow {
     float sharpness;
     bool denoise;
     ColourEncoding encoding;
-    Lookahead<2> ahead;
+    Prefetcher<2> prefetcher;
     float* planes;        ///< The result, in its stored form,
     std::byte* bytes;     ///< unless this is a direct_row() that it writes,
     Scalar scalar;        ///< in this type
@@ -94,8 +94,8 @@ struct RcasRow {
         const std::ptrdiff_t last = row.bytes != nullptr ? row.count - lanes : row.count;
         const std::ptrdiff_t pixel_bytes = row.stored_channels * bytes_of(row.scalar);
         for (std::ptrdiff_t next = 0; next < row.count; next += lanes) {
-            const std::ptrdiff_t x = lesser(next, last);
-            row.ahead.fetch(next);
+            const std::ptrdiff_t x = min_of(next, last);
+            row.prefetcher.fetch(next);
             const Colour<Channels> colour = row.sharpen<Channels>(x);
             if (Channels < 3 || row.bytes == nullptr) {
                 colour.write(row.planes + x);

@@ -11,7 +11,7 @@ public:
     void run(Rect rect) {
         rows_.start({rect.x, rect.width});
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            rows_.look_ahead(y).aim(2, pass_.destination, {rect.x, rect.width}, y, rect.width);
+            rows_.prefetcher_for(y).aim(2, pass_.destination, {rect.x, rect.width}, y, rect.width);
             rows_.make_row(y, row_);
             store_row(pass_.destination, {rect.x, rect.width}, y, row_);
         }

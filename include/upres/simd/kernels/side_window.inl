@@ -33,7 +33,7 @@ struct Variances {
                     UPRES_UNROLL
                     for (int j = 0; j < i; ++j) sum = sum + apart[window.taps[i]][window.taps[j]];
                 }
-                const Floats pairs = greater(mul_sub(members, members, members), 1.0F);
+                const Floats pairs = max_of(mul_sub(members, members, members), 1.0F);
                 store(to + w * pitch + x, sum / pairs + constant(constants::window_least_variance));
             }
         }
@@ -42,8 +42,8 @@ struct Variances {
 
 UPRES_INLINE void order(Floats& low, Floats& high) {
     const Floats first = low;
-    low = lesser(first, high);
-    high = greater(first, high);
+    low = min_of(first, high);
+    high = max_of(first, high);
 }
 
 /// Of the `members` valid taps in a window. Holes are largest_float, and sort last.
@@ -68,14 +68,14 @@ inline constexpr float no_estimate = 1e30F;
 UPRES_INLINE Floats share_among_best(Floats (&misses)[side_window_count]) {
     Floats least = misses[0];
     UPRES_UNROLL
-    for (int w = 1; w < side_window_count; ++w) least = lesser(least, misses[w]);
+    for (int w = 1; w < side_window_count; ++w) least = min_of(least, misses[w]);
     const Floats steepness =
         1.0F / mul_add(least, constant(constants::window_tie_share), constant(constants::window_tie_margin));
     const Floats best = select(least < no_estimate, 1.0F, 0.0F);
     Floats total = 0.0F;
     UPRES_UNROLL
     for (int w = 0; w < side_window_count; ++w) {
-        misses[w] = greater(neg_mul_add(misses[w] - least, steepness, best), 0.0F);
+        misses[w] = max_of(neg_mul_add(misses[w] - least, steepness, best), 0.0F);
         total = total + misses[w];
     }
     return total;
@@ -98,7 +98,7 @@ struct SideWindowRow {
             const TapReader<> read(own.row.taps.texels, x);
             Floats own_weights[9];
             own.compare(taps, read, x, own_weights);
-            own.row.ahead.fetch(x);
+            own.row.prefetcher.fetch(x);
             Floats estimates[4][side_window_count];
             Floats shares[side_window_count];
             UPRES_UNROLL
@@ -206,7 +206,7 @@ private:
             for (int c = 0; c < GuideChannels; ++c)
                 miss.channel[c] = mul_add(taps.mismatch[window.taps[t]].channel[c], weights[t], miss.channel[c]);
         }
-        const Floats scale = 1.0F / greater(total, 1e-37F);
+        const Floats scale = 1.0F / max_of(total, 1e-37F);
         estimates[0][w] = weighted_sum(weights, read, planes, GuideChannels + 1, window.count) * scale;
         for (int c = 1; c < channels; ++c) {
             estimates[c][w] = weighted_sum(weights, read, planes, GuideChannels + 1 + c, window.count) * scale;
@@ -220,7 +220,7 @@ private:
         Floats sum = estimates[0] * shares[0];
         UPRES_UNROLL
         for (int w = 1; w < side_window_count; ++w) sum = mul_add(estimates[w], shares[w], sum);
-        out.put(c, x, sum / greater(total, 1.0F));
+        out.put(c, x, sum / max_of(total, 1.0F));
     }
 
     /// A guide's plane is taken less the pixel's own guide.

@@ -45,20 +45,20 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return _mm256_add_ps(a.raw, 
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return _mm256_sub_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return _mm256_mul_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return _mm256_div_ps(a.raw, b.raw); }
-UPRES_INLINE Floats lesser(Floats a, Floats b) { return _mm256_min_ps(a.raw, b.raw); }
-UPRES_INLINE Floats greater(Floats a, Floats b) { return _mm256_max_ps(a.raw, b.raw); }
+UPRES_INLINE Floats min_of(Floats a, Floats b) { return _mm256_min_ps(a.raw, b.raw); }
+UPRES_INLINE Floats max_of(Floats a, Floats b) { return _mm256_max_ps(a.raw, b.raw); }
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return _mm256_fmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm256_fmsub_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fnmadd_ps(a.raw, b.raw, c.raw); }
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
+UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
 
-UPRES_INLINE Floats settled(Floats a) {
-    UPRES_SETTLE("+x"(a.raw));
+UPRES_INLINE Floats evaluated_now(Floats a) {
+    UPRES_EVALUATE_NOW("+x"(a.raw));
     return a;
 }
 
-UPRES_INLINE Floats greater_level(Floats a, Floats b) {
+UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
@@ -79,7 +79,7 @@ UPRES_INLINE Ints shift_left(Ints a, int by) { return _mm256_slli_epi32(a.raw, b
 UPRES_INLINE Ints shift_right(Ints a, int by) { return _mm256_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm256_and_si256(a.raw, b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return _mm256_or_si256(a.raw, b.raw); }
-UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm256_castsi256_ps(_mm256_cmpgt_epi32(a.raw, b.raw))}; }
+UPRES_INLINE Mask is_greater(Ints a, Ints b) { return {_mm256_castsi256_ps(_mm256_cmpgt_epi32(a.raw, b.raw))}; }
 
 UPRES_INLINE __m128i load_words(const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); }
 UPRES_INLINE void store_words(void* to, __m128i words) { _mm_storeu_si128(static_cast<__m128i*>(to), words); }
@@ -129,7 +129,7 @@ UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
 
 UPRES_INLINE Floats permute(Floats a, Ints order) { return _mm256_permutevar8x32_ps(a.raw, order.raw); }
 UPRES_INLINE Floats permute(Floats low, Floats high, Ints order) {
-    return select(is_over(order, lanes - 1), permute(high, order), permute(low, order));
+    return select(is_greater(order, lanes - 1), permute(high, order), permute(low, order));
 }
 
 UPRES_INLINE Floats swap_middle_pairs(Floats a) {
@@ -179,8 +179,8 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
 }
 
 #include "float_bits.inl"
-#include "gathering_patch.inl"
-#include "permuting_picker.inl"
+#include "patch_gather_by_loads.inl"
+#include "row_gather_by_permute.inl"
 
 }  // namespace avx2
 }  // namespace UPRES_FLAGS

@@ -49,12 +49,12 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return _mm512_add_ps(a.raw, 
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return _mm512_sub_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return _mm512_mul_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return _mm512_div_ps(a.raw, b.raw); }
-UPRES_INLINE Floats lesser(Floats a, Floats b) { return _mm512_min_ps(a.raw, b.raw); }
-UPRES_INLINE Floats greater(Floats a, Floats b) { return _mm512_max_ps(a.raw, b.raw); }
+UPRES_INLINE Floats min_of(Floats a, Floats b) { return _mm512_min_ps(a.raw, b.raw); }
+UPRES_INLINE Floats max_of(Floats a, Floats b) { return _mm512_max_ps(a.raw, b.raw); }
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return _mm512_fmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm512_fmsub_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fnmadd_ps(a.raw, b.raw, c.raw); }
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
+UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
 
 UPRES_INLINE Mask is_nan(Ints bits) { return {_mm512_fpclass_ps_mask(from_bits(bits).raw, 0x81)}; }
@@ -62,12 +62,12 @@ UPRES_INLINE Floats mantissa_of(Ints bits) {
     return _mm512_getmant_ps(from_bits(bits).raw, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
 }
 
-UPRES_INLINE Floats settled(Floats a) {
-    UPRES_SETTLE("+v"(a.raw));
+UPRES_INLINE Floats evaluated_now(Floats a) {
+    UPRES_EVALUATE_NOW("+v"(a.raw));
     return a;
 }
 
-UPRES_INLINE Floats greater_level(Floats a, Floats b) {
+UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
@@ -86,8 +86,8 @@ UPRES_INLINE Ints shift_left(Ints a, unsigned char by) { return _mm512_slli_epi3
 UPRES_INLINE Ints shift_right(Ints a, unsigned char by) { return _mm512_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm512_and_si512(a.raw, b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return _mm512_or_si512(a.raw, b.raw); }
-UPRES_INLINE Mask share_bits(Ints a, Ints b) { return {_mm512_test_epi32_mask(a.raw, b.raw)}; }
-UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm512_cmpgt_epi32_mask(a.raw, b.raw)}; }
+UPRES_INLINE Mask test_bits(Ints a, Ints b) { return {_mm512_test_epi32_mask(a.raw, b.raw)}; }
+UPRES_INLINE Mask is_greater(Ints a, Ints b) { return {_mm512_cmpgt_epi32_mask(a.raw, b.raw)}; }
 
 UPRES_INLINE __m256i load_words(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
 UPRES_INLINE void store_words(void* to, __m256i words) { _mm256_storeu_si256(static_cast<__m256i*>(to), words); }
@@ -162,8 +162,8 @@ UPRES_INLINE void reorder(Floats (&vectors)[3], const std::int32_t* places) {
     UPRES_UNROLL
     for (int i = 0; i < 3; ++i) {
         const Ints order = load_ints(places + i * lanes);
-        vectors[i] = _mm512_mask_permutexvar_ps(permute(from[0], from[1], order).raw, is_over(order, 2 * lanes - 1).raw,
-                                                order.raw, from[2].raw);
+        vectors[i] = _mm512_mask_permutexvar_ps(permute(from[0], from[1], order).raw,
+                                                is_greater(order, 2 * lanes - 1).raw, order.raw, from[2].raw);
     }
 }
 
@@ -176,8 +176,8 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
 }
 
-#include "permuting_patch.inl"
-#include "permuting_picker.inl"
+#include "patch_gather_by_permutes.inl"
+#include "row_gather_by_permute.inl"
 
 }  // namespace avx512
 }  // namespace UPRES_FLAGS

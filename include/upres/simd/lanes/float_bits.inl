@@ -2,7 +2,7 @@
 
 /// From the bits, so that -ffast-math cannot assume it away.
 UPRES_INLINE Mask is_nan(Ints bits) {
-    return is_over(bits & static_cast<std::int32_t>(magnitude_bits), static_cast<std::int32_t>(infinity_bits));
+    return is_greater(bits & static_cast<std::int32_t>(magnitude_bits), static_cast<std::int32_t>(infinity_bits));
 }
 
 /// The digits, as a number from 1 to 2.

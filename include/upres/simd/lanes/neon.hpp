@@ -46,24 +46,24 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return vaddq_f32(a.raw, b.ra
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return vsubq_f32(a.raw, b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return vmulq_f32(a.raw, b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return vdivq_f32(a.raw, b.raw); }
-UPRES_INLINE Floats lesser(Floats a, Floats b) { return vminnmq_f32(a.raw, b.raw); }
-UPRES_INLINE Floats greater(Floats a, Floats b) { return vmaxnmq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats min_of(Floats a, Floats b) { return vminnmq_f32(a.raw, b.raw); }
+UPRES_INLINE Floats max_of(Floats a, Floats b) { return vmaxnmq_f32(a.raw, b.raw); }
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return vfmaq_f32(c.raw, a.raw, b.raw); }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return vfmaq_f32(vnegq_f32(c.raw), a.raw, b.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return vfmsq_f32(c.raw, a.raw, b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a.raw); }
 
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) {
+UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) {
     const float32x4_t estimate = vrecpeq_f32(b.raw);
     return a * vmulq_f32(estimate, vrecpsq_f32(b.raw, estimate));
 }
 
-UPRES_INLINE Floats settled(Floats a) {
-    UPRES_SETTLE("+w"(a.raw));
+UPRES_INLINE Floats evaluated_now(Floats a) {
+    UPRES_EVALUATE_NOW("+w"(a.raw));
     return a;
 }
 
-UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
+UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {vcltq_f32(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {vcleq_f32(a.raw, b.raw)}; }
@@ -86,7 +86,7 @@ UPRES_INLINE Ints shift_left(Ints a, int by) { return signed_of(vshlq_u32(unsign
 UPRES_INLINE Ints shift_right(Ints a, int by) { return shift_left(a, -by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return vandq_s32(a.raw, b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return vorrq_s32(a.raw, b.raw); }
-UPRES_INLINE Mask is_over(Ints a, Ints b) { return {vcgtq_s32(a.raw, b.raw)}; }
+UPRES_INLINE Mask is_greater(Ints a, Ints b) { return {vcgtq_s32(a.raw, b.raw)}; }
 
 UPRES_INLINE Ints load_u8(const void* from) {
     return signed_of(vmovl_u16(vget_low_u16(vmovl_u8(vreinterpret_u8_u32(vdup_n_u32(read_as<std::uint32_t>(from)))))));
@@ -179,8 +179,8 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
 }
 
 #include "float_bits.inl"
-#include "gathering_patch.inl"
-#include "permuting_picker.inl"
+#include "patch_gather_by_loads.inl"
+#include "row_gather_by_permute.inl"
 
 }  // namespace neon
 }  // namespace UPRES_FLAGS

@@ -74,8 +74,8 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return floats(a.raw + b.raw)
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return floats(a.raw - b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return floats(a.raw * b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return floats(a.raw / b.raw); }
-UPRES_INLINE Floats lesser(Floats a, Floats b) { return floats(a.raw < b.raw ? a.raw : b.raw); }
-UPRES_INLINE Floats greater(Floats a, Floats b) { return floats(a.raw > b.raw ? a.raw : b.raw); }
+UPRES_INLINE Floats min_of(Floats a, Floats b) { return floats(a.raw < b.raw ? a.raw : b.raw); }
+UPRES_INLINE Floats max_of(Floats a, Floats b) { return floats(a.raw > b.raw ? a.raw : b.raw); }
 
 // a * b + c, a * b - c and c - a * b, fused where the CPU can.
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
@@ -91,13 +91,13 @@ UPRES_INLINE Floats sqrt(Floats a) {
 }
 
 /// Good to 14 bits or more.
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
+UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
 
 /// Computed here and now. GCC would put off a running sum to its end, and spill every term until then.
-UPRES_INLINE Floats settled(Floats a) { return a; }
+UPRES_INLINE Floats evaluated_now(Floats a) { return a; }
 
 /// Where one or both are not negative. As integers, they can use execution units that float comparisons cannot.
-UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
+UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {a.raw <= b.raw}; }
@@ -125,7 +125,7 @@ UPRES_INLINE Ints shift_left(Ints a, int by) { return ints(bit_cast<RawInts>(uns
 UPRES_INLINE Ints shift_right(Ints a, int by) { return ints(bit_cast<RawInts>(unsigned_of(a) >> by)); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return ints(a.raw & b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return ints(a.raw | b.raw); }
-UPRES_INLINE Mask is_over(Ints a, Ints b) { return {a.raw > b.raw}; }
+UPRES_INLINE Mask is_greater(Ints a, Ints b) { return {a.raw > b.raw}; }
 
 UPRES_INLINE Ints bits_of(Floats a) { return ints(bit_cast<RawInts>(a.raw)); }
 UPRES_INLINE Floats from_bits(Ints a) { return floats(bit_cast<RawFloats>(a.raw)); }
@@ -133,7 +133,7 @@ UPRES_INLINE Floats to_floats(Ints a) { return floats(convert(a.raw)); }
 
 /// Ties go either way. Below the range of an int it is the least one; above, it is unspecified.
 UPRES_INLINE Ints nearest_ints(Floats a) {
-    const Floats inside = lesser(greater(a, -0x1p31F), 2e9F);
+    const Floats inside = min_of(max_of(a, -0x1p31F), 2e9F);
     return ints(truncate((inside + select(inside < 0.0F, -0.5F, 0.5F)).raw));
 }
 
@@ -218,16 +218,16 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return load(each);
 }
 
-/// For gathering_picker.inl.
+/// For row_gather_by_loads.inl.
 UPRES_INLINE void gather_pairs(const float* row, const std::int32_t* indices, Floats (&both)[2]) {
     both[0] = gather(row, indices);
     both[1] = gather(row + 1, indices);
 }
 
 #include "float_bits.inl"
-#include "gathering_patch.inl"
-#include "gathering_picker.inl"
 #include "integer_half.inl"
+#include "patch_gather_by_loads.inl"
+#include "row_gather_by_loads.inl"
 
 }  // namespace portable
 }  // namespace UPRES_FLAGS

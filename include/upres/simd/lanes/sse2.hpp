@@ -44,20 +44,20 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return _mm_add_ps(a.raw, b.r
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return _mm_sub_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return _mm_mul_ps(a.raw, b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return _mm_div_ps(a.raw, b.raw); }
-UPRES_INLINE Floats lesser(Floats a, Floats b) { return _mm_min_ps(a.raw, b.raw); }
-UPRES_INLINE Floats greater(Floats a, Floats b) { return _mm_max_ps(a.raw, b.raw); }
+UPRES_INLINE Floats min_of(Floats a, Floats b) { return _mm_min_ps(a.raw, b.raw); }
+UPRES_INLINE Floats max_of(Floats a, Floats b) { return _mm_max_ps(a.raw, b.raw); }
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
-UPRES_INLINE Floats rough_quotient(Floats a, Floats b) { return a / b; }
+UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
 
-UPRES_INLINE Floats settled(Floats a) {
-    UPRES_SETTLE("+x"(a.raw));
+UPRES_INLINE Floats evaluated_now(Floats a) {
+    UPRES_EVALUATE_NOW("+x"(a.raw));
     return a;
 }
 
-UPRES_INLINE Floats greater_level(Floats a, Floats b) { return greater(a, b); }
+UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm_cmplt_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm_cmple_ps(a.raw, b.raw)}; }
@@ -81,7 +81,7 @@ UPRES_INLINE Ints shift_left(Ints a, int by) { return _mm_slli_epi32(a.raw, by);
 UPRES_INLINE Ints shift_right(Ints a, int by) { return _mm_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm_and_si128(a.raw, b.raw); }
 UPRES_INLINE Ints operator|(Ints a, Ints b) { return _mm_or_si128(a.raw, b.raw); }
-UPRES_INLINE Mask is_over(Ints a, Ints b) { return {_mm_castsi128_ps(_mm_cmpgt_epi32(a.raw, b.raw))}; }
+UPRES_INLINE Mask is_greater(Ints a, Ints b) { return {_mm_castsi128_ps(_mm_cmpgt_epi32(a.raw, b.raw))}; }
 
 UPRES_INLINE Ints load_u8(const void* from) {
     const __m128i zero = _mm_setzero_si128();
@@ -175,9 +175,9 @@ UPRES_INLINE void gather_pairs(const float* row, const std::int32_t* indices, Fl
 }
 
 #include "float_bits.inl"
-#include "gathering_patch.inl"
-#include "gathering_picker.inl"
 #include "integer_half.inl"
+#include "patch_gather_by_loads.inl"
+#include "row_gather_by_loads.inl"
 
 }  // namespace sse2
 }  // namespace UPRES_FLAGS

@@ -32,7 +32,7 @@ struct Colour {
         if constexpr (colours == 1) {
             return channel[0];
         } else {
-            return greater(greater(channel[0], channel[1]), channel[2]);
+            return max_of(max_of(channel[0], channel[1]), channel[2]);
         }
     }
 
@@ -46,7 +46,7 @@ struct Colour {
     }
 
     /// Colour is at most alpha, so where that is 0 the result is too.
-    [[nodiscard]] UPRES_INLINE Floats inverse_alpha() const { return 1.0F / greater(alpha(), 1e-30F); }
+    [[nodiscard]] UPRES_INLINE Floats inverse_alpha() const { return 1.0F / max_of(alpha(), 1e-30F); }
 
     [[nodiscard]] UPRES_INLINE Floats brightness(ColourEncoding encoding) const {
         return is_straight(encoding) ? brightest_channel() * inverse_alpha() : brightest_channel();
@@ -67,7 +67,7 @@ struct Colour {
 
     UPRES_INLINE void cap(Floats limit) {
         UPRES_UNROLL
-        for (int c = 0; c < colours; ++c) channel[c] = lesser(channel[c], limit);
+        for (int c = 0; c < colours; ++c) channel[c] = min_of(channel[c], limit);
     }
 
     UPRES_INLINE void to_working(ColourEncoding encoding) {
@@ -77,7 +77,7 @@ struct Colour {
 
     UPRES_INLINE void from_working(ColourEncoding encoding) {
         if (is_straight(encoding)) scale(inverse_alpha());
-        if (encoding.hdr) scale(1.0F / greater(1.0F - brightest_channel(), constant(1 / (1 + constants::hdr_limit))));
+        if (encoding.hdr) scale(1.0F / max_of(1.0F - brightest_channel(), constant(1 / (1 + constants::hdr_limit))));
         if (encoding.hdr || is_straight(encoding)) cap(encoding.hdr ? constant(constants::hdr_limit) : 1.0F);
     }
 
@@ -123,8 +123,8 @@ struct ColourUnpacking {
         for (float *to = planes.first, *const end = to + count; to < end; to += lanes, from += step) {
             Colour<Channels> colour;
             own.unpacking.load_pixels(from, colour.channel);
-            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = lesser(colour.alpha(), 1.0F);
-            if (colour.has_alpha) least_alpha = lesser(least_alpha, colour.alpha());
+            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = min_of(colour.alpha(), 1.0F);
+            if (colour.has_alpha) least_alpha = min_of(least_alpha, colour.alpha());
             if (own.to_working) colour.to_working(own.encoding);
             colour.write(to);
             if (own.to_luma != 0) store(to + own.to_luma, colour.luma(own.encoding));

@@ -15,14 +15,14 @@ UPRES_NOINLINE inline void linearise(float* row, int count, DepthDecoding decodi
         const Floats divisor = mul_add(1.0F - nearness, decoding.near_over_far, nearness);
         const Mask finite = divisor * decoding.greatest > decoding.near_plane;
         store(row + x,
-              select(finite, greater(decoding.near_plane / select(finite, divisor, 1.0F), least), decoding.greatest));
+              select(finite, max_of(decoding.near_plane / select(finite, divisor, 1.0F), least), decoding.greatest));
     }
 }
 
 /// Capped at constants::greatest_gap before it could overflow.
 UPRES_INLINE Floats depth_gap(Floats a, Floats b) {
-    const Floats nearer = lesser(a, b);
-    return lesser(abs(a - b), nearer * constant(constants::greatest_gap)) / nearer;
+    const Floats nearer = min_of(a, b);
+    return min_of(abs(a - b), nearer * constant(constants::greatest_gap)) / nearer;
 }
 
 /// One over the depth weight.
@@ -32,13 +32,13 @@ UPRES_INLINE Floats depth_penalty(Floats gap, float inverse_sigma) {
 }
 
 /// Leaves two streams for normals.
-inline Lookahead<6> look_ahead(const DepthImages& images, Span pixels, int y, Span texels, int base_row) {
-    Lookahead<6> ahead;
-    ahead.aim(0, images.destination.view, pixels, y, pixels.count);
-    ahead.aim(1, images.depth, pixels, y, pixels.count);
-    ahead.aim(2, images.source.view, texels, base_row, pixels.count);
-    ahead.aim(3, images.low_depth, texels, base_row, pixels.count);
-    return ahead;
+inline Prefetcher<6> prefetcher_for(const DepthImages& images, Span pixels, int y, Span texels, int base_row) {
+    Prefetcher<6> prefetcher;
+    prefetcher.aim(0, images.destination.view, pixels, y, pixels.count);
+    prefetcher.aim(1, images.depth, pixels, y, pixels.count);
+    prefetcher.aim(2, images.source.view, texels, base_row, pixels.count);
+    prefetcher.aim(3, images.low_depth, texels, base_row, pixels.count);
+    return prefetcher;
 }
 
 /// A row of pixels over a ring of source rows.
@@ -51,12 +51,12 @@ struct DepthRow {
     int count;
     int valid_plane;  ///< The source's channels follow it.
     const float* depths;
-    Lookahead<6> ahead;
+    Prefetcher<6> prefetcher;
 
     /// For the `stranded` pixels, finds the texel of the 4x4 around that is on their surface. Writes where it is in the
     /// ring, for gather(), and returns which pixels have one.
     UPRES_INLINE Mask rescue(Mask stranded, int x, std::int32_t* places) const {
-        const Picker pick(columns + x);
+        const RowGather pick(columns + x);
         const Floats depth = load(depths + x);
         Floats best_gap = constant(constants::rescue_gap);
         Floats best_distance = 0.0F;
@@ -66,8 +66,8 @@ struct DepthRow {
             const float offset_y = static_cast<float>(j) - fraction_y;
             for (int i = -1; i < 3; ++i) {
                 const float* const planes = texels->floats() + row + i;
-                const Floats gap =
-                    select(pick.close(planes + valid_plane * pitch) > 0.0F, depth_gap(depth, pick.close(planes)), 1.0F);
+                const Floats gap = select(pick.nearby(planes + valid_plane * pitch) > 0.0F,
+                                          depth_gap(depth, pick.nearby(planes)), 1.0F);
                 // Rounded, so that texels equally far stay equal: the first then wins, as in the reference.
                 const Floats distance =
                     to_floats(add(nearest_ints(square(static_cast<float>(i) - load(fractions + x)) * 0x1p20F),

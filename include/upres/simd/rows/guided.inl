@@ -10,7 +10,7 @@ struct GuidedRow {
     float first_offset;
     int count;
     int base_row;
-    Lookahead<4> ahead;
+    Prefetcher<4> prefetcher;
 };
 
 class GuidedRows {
@@ -61,10 +61,10 @@ public:
         const Planes guide = guides_.from(y % 2 * guide_channels_);
         GuidedRow row{taps,           guide[0],      columns_.fractions(), static_cast<float>(position.fraction),
                       first_offset(), pixels_.count, position.texel,       {}};
-        row.ahead.aim(0, images_.destination.view, pixels_, y, pixels_.count);
-        row.ahead.aim(1, images_.guide.high, pixels_, y, pixels_.count);
-        row.ahead.aim(2, images_.guide.low, columns_.span(), position.texel, pixels_.count);
-        row.ahead.aim(3, images_.source.view, columns_.span(), position.texel, pixels_.count);
+        row.prefetcher.aim(0, images_.destination.view, pixels_, y, pixels_.count);
+        row.prefetcher.aim(1, images_.guide.high, pixels_, y, pixels_.count);
+        row.prefetcher.aim(2, images_.guide.low, columns_.span(), position.texel, pixels_.count);
+        row.prefetcher.aim(3, images_.source.view, columns_.span(), position.texel, pixels_.count);
         if (images_.guide.high.empty()) {
             row.guide = taps.at[taps.count / 2];  // cleaning, whose taps are spread
         } else {

@@ -1,7 +1,7 @@
 // The words that kernels are written in, made from what a lane file gives.
 
-using detail::greater;
-using detail::lesser;
+using detail::max_of;
+using detail::min_of;
 
 /// Two rows at once share their taps, and give the CPU two chains to overlap, but need the registers.
 inline constexpr bool pairs_rows = registers >= 32;
@@ -15,14 +15,14 @@ UPRES_INLINE Mask operator>=(Floats a, Floats b) { return b <= a; }
 UPRES_INLINE Ints magnitude_of(Ints bits) { return bits & static_cast<std::int32_t>(magnitude_bits); }
 UPRES_INLINE Floats abs(Floats a) { return from_bits(magnitude_of(bits_of(a))); }
 UPRES_INLINE Floats square(Floats a) { return a * a; }
-UPRES_INLINE Floats clamp(Floats a, Floats low, Floats high) { return lesser(greater(a, low), high); }
+UPRES_INLINE Floats clamp(Floats a, Floats low, Floats high) { return min_of(max_of(a, low), high); }
 UPRES_INLINE Floats saturate(Floats a) { return clamp(a, 0.0F, 1.0F); }
 
 /// Exactly `a` where the two are equal.
 UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - a, share, a); }
 
 /// Never zero, so that any tap which is no hole can fill a pixel.
-UPRES_INLINE Floats spatial(Floats weight) { return greater(weight, constant(constants::least_spatial_weight)); }
+UPRES_INLINE Floats spatial(Floats weight) { return max_of(weight, constant(constants::least_spatial_weight)); }
 
 /// Calls Job::run<Channels>() for a count that is known only now. A small job is inlined here, as each function costs
 /// time to compile.
@@ -41,12 +41,9 @@ template <class Pass, int Lazy = 0>
 class Tile;
 
 template <class Pass>
-UPRES_NOINLINE void lay_out(const Pass& pass, Arena& arena) {
-    const Tile<Pass> measured(pass, arena);
-}
-
-template <class Pass>
-UPRES_NOINLINE void run_tile(const Pass& pass, Arena scratch, Rect rect) {
+UPRES_NOINLINE void run_tile(const Pass& pass, std::byte* scratch, std::uint64_t bytes, Rect rect) {
+    UPRES_ASSERT(rect.width > 0 && rect.width <= tile_width);
     [[maybe_unused]] const FloatMode mode;
-    Tile<Pass>(pass, scratch).run(rect);
+    Arena arena(scratch, bytes);
+    Tile<Pass>(pass, arena).run(rect);
 }

@@ -26,11 +26,11 @@ UPRES_NOINLINE void unpack_row(const ConstView& image, Span span, int y, const J
         const std::byte* from = staged;
         int count = inside.count - done;
         if (packed) {
-            done = lesser(done, inside.count - lanes);  // the last vector overlaps the one before
-            count = greater(count - count % lanes, lanes);
+            done = min_of(done, inside.count - lanes);  // the last vector overlaps the one before
+            count = max_of(count - count % lanes, lanes);
             from = pixels + done * bytes;
         } else {
-            count = lesser(count, pixel_batch);
+            count = min_of(count, pixel_batch);
             copy_pixels(staged, bytes, pixels + done * image.pixel_stride, image.pixel_stride, count, bytes);
             copy_pixels(staged + count * bytes, bytes, staged, 0, round_up(count, lanes) - count, bytes);
         }
@@ -62,7 +62,7 @@ UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes
         return;
     }
     for (int done = 0; done < span.count; done += pixel_batch) {
-        const int count = lesser(span.count - done, pixel_batch);
+        const int count = min_of(span.count - done, pixel_batch);
         std::byte staged[16 * pixel_batch];
         pack(done, count, staged);
         copy_pixels(image.pixel(span.first + done, y), image.pixel_stride, staged, bytes, count, bytes);
@@ -78,9 +78,9 @@ UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low
 }
 
 /// The linear blend of a plane of texels at one vector of pixels.
-class Blender {
+class LinearSampler {
 public:
-    UPRES_INLINE Blender(const std::int32_t* texels, const float* fractions, std::ptrdiff_t x)
+    UPRES_INLINE LinearSampler(const std::int32_t* texels, const float* fractions, std::ptrdiff_t x)
         : pick_(texels + x), fraction_(load(fractions + x)) {}
 
     UPRES_INLINE Floats operator()(const float* plane) const {
@@ -97,7 +97,7 @@ public:
     }
 
 private:
-    Picker pick_;
+    RowGather pick_;
     Floats fraction_;
 };
 
@@ -107,7 +107,7 @@ UPRES_NOINLINE inline void blend_across(const Columns& columns, int planes, cons
     const float* const fractions = columns.fractions();
     const int count = columns.count();
     for (std::ptrdiff_t x = 0; x < count; x += lanes) {
-        const Blender blend(texels, fractions, x);
+        const LinearSampler blend(texels, fractions, x);
         UPRES_UNROLL
         for (int p = 0; p < 4; ++p) {
             store(to + x + p * pitch, blend(from + p * pitch));

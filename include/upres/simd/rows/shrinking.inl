@@ -12,7 +12,9 @@ public:
     Footprints(Arena& arena, const Axis& axis, int length, int most_texels)
         : axis_(axis),
           length_(length),
-          stride_(round_up(static_cast<int>(most_texels / axis.ratio()) + length + 4 * widest_lanes, widest_lanes)),
+          stride_(round_up(
+              static_cast<int>((std::int64_t{most_texels} * axis.step - 1) / axis.divisor) + length + 4 * widest_lanes,
+              widest_lanes)),
           pixels_(arena.take<std::int32_t>(pitch)),
           fractions_(arena.take<float>(pitch)) {}
 
@@ -21,7 +23,7 @@ public:
     void start(Span texels) {
         const int first = axis_.at(texels.first).texel;
         const int padded = round_up(texels.count, widest_lanes);
-        walk(axis_, texels.first, padded, first, pixels_, fractions_);
+        map_columns(axis_, texels.first, padded, first, pixels_, fractions_);
         for (int i = texels.count; i < padded; ++i) pixels_[i] = pixels_[texels.count - 1];
         span_ = {first, pixels_[texels.count - 1] + length_};
     }
@@ -60,7 +62,7 @@ public:
           ratio_y_(mapping.y.ratio()),
           rows_(averaging ? mapping.y.footprints() : mapping.y.inverse().rounded()),
           columns_(arena, averaging ? mapping.x.footprints() : mapping.x.inverse().rounded(),
-                   averaging ? footprint_length(mapping.x) : 1, lesser(most_texels, low.width)),
+                   averaging ? footprint_length(mapping.x) : 1, min_of(most_texels, low.width)),
           row_(columns_.take_wide(arena, high.channels)),
           sum_(columns_.take_wide(arena, averaging ? high.channels : 0)) {}
 
@@ -70,11 +72,11 @@ public:
     }
 
     /// For a pass that has no other work to fetch its rows behind. The last stream is left for its destination.
-    Lookahead<3>& look_ahead(int y) {
+    Prefetcher<3>& prefetcher_for(int y) {
         const int top = rows_.at(y).texel;
-        ahead_.aim(0, high_, columns_.span(), top, texels_.count);
-        if (averaging_) ahead_.aim(1, high_, columns_.span(), top + 1, texels_.count);
-        return ahead_;
+        prefetcher_.aim(0, high_, columns_.span(), top, texels_.count);
+        if (averaging_) prefetcher_.aim(1, high_, columns_.span(), top + 1, texels_.count);
+        return prefetcher_;
     }
 
     void make_row(int y, Planes to) {
@@ -93,7 +95,7 @@ private:
     UPRES_NOINLINE void average_down(AxisPosition top) {
         const double end = top.fraction + ratio_y_;
         const auto share = [&](int i) {
-            return static_cast<float>((lesser<double>(i + 1, end) - greater<double>(i, top.fraction)) / ratio_y_);
+            return static_cast<float>((min_of<double>(i + 1, end) - max_of<double>(i, top.fraction)) / ratio_y_);
         };
         const int count = columns_.span().count;
         if (top.texel == last_row_) {  // footprints that are not whole share a row
@@ -124,10 +126,10 @@ private:
         const int channels = high_.channels;
         const int length = columns_.length();
         const float ratio = ratio_x_;
-        const Lookahead<3> ahead = ahead_;
+        const Prefetcher<3> prefetcher = prefetcher_;
         for (int x = 0; x < count; x += lanes) {
-            ahead.fetch(x);
-            const Picker pick(columns_.pixels() + x);
+            prefetcher.fetch(x);
+            const RowGather pick(columns_.pixels() + x);
             const Floats start = load(columns_.fractions() + x);
             Floats means[4] = {};
             for (int i = 0; i < length; ++i) {
@@ -148,8 +150,8 @@ private:
     UPRES_NOINLINE void pick_across(Planes to) const {
         const int count = texels_.inside(low_.width).count;
         for (int x = 0; x < count; x += lanes) {
-            ahead_.fetch(x);
-            const Picker pick(columns_.pixels() + x);
+            prefetcher_.fetch(x);
+            const RowGather pick(columns_.pixels() + x);
             for (int c = 0; c < high_.channels; ++c) store(to[c] + x, pick(row_[c]));
         }
     }
@@ -165,7 +167,7 @@ private:
     Planes sum_;
     int last_row_ = no_row;  ///< The one in `row_`.
     Span texels_{};
-    Lookahead<3> ahead_;
+    Prefetcher<3> prefetcher_;
 };
 
 /// Rows of a low image: the caller's, or if that is empty, derived from the full-size one.
@@ -180,7 +182,7 @@ public:
         shrinker_.start(texels);
     }
 
-    Lookahead<3>& look_ahead(int y) { return shrinker_.look_ahead(y); }
+    Prefetcher<3>& prefetcher_for(int y) { return shrinker_.prefetcher_for(y); }
     void make_row(int y, Planes to) {
         if (low_.empty()) return shrinker_.make_row(y, to);
         load_row(low_, texels_, y, to);
@@ -206,7 +208,7 @@ public:
         rows_.start(texels);
     }
 
-    Lookahead<3>& look_ahead(int y) { return rows_.look_ahead(y); }
+    Prefetcher<3>& prefetcher_for(int y) { return rows_.prefetcher_for(y); }
     void make_row(int y, Planes to) {
         constexpr auto limit = static_cast<float>(constants::guide_limit);
         rows_.make_row(y, to);

@@ -20,10 +20,10 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
     const bool has_invalid = input.has_invalid;
     Floats least_valid = 1.0F;
     for (int x = 0; x < span.count; x += lanes) {
-        Mask hole = is_over(0, 0);
+        Mask hole = is_greater(0, 0);
         for (int c = 0; c < channels; ++c) {
             const Ints bits = load_ints(values[c] + x);
-            hole = hole | is_over(magnitude_of(bits), largest);
+            hole = hole | is_greater(magnitude_of(bits), largest);
             if (has_invalid) hole = hole | (from_bits(select_ints(hole, 0, bits)) == invalid);
         }
         for (int c = 0; c < channels; ++c) {
@@ -124,7 +124,7 @@ private:
         const Floats fraction_x = load(fractions + x);
         Floats weights[4];
         Floats total = 0.0F;
-        Mask touched = is_over(0, 0);
+        Mask touched = is_greater(0, 0);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
             const Mask hole = texel(read, i, valid_plane, x) == 0.0F;
@@ -135,7 +135,7 @@ private:
         }
         if (!any(touched)) return;
         UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) weights[i] = weights[i] / greater(total, 1e-37F);
+        for (int i = 0; i < 4; ++i) weights[i] = weights[i] / max_of(total, 1e-37F);
         for (int p = 0; p < planes; ++p) {
             Floats mean = 0.0F;
             UPRES_UNROLL

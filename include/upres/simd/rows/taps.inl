@@ -1,7 +1,7 @@
 // How a kernel gets at its taps. Either it picks them from the source's rows, or each source row is first spread to the
 // tile's width, and a tap is a plain load. Picking is the faster wherever it is one permute, unless the taps are many.
 
-inline constexpr bool must_spread = !Picker::permutes;
+inline constexpr bool must_spread = !RowGather::permutes;
 
 /// Reads taps for one vector of pixels.
 template <bool Spread = must_spread>
@@ -10,10 +10,10 @@ public:
     UPRES_INLINE TapReader(const std::int32_t* texels, std::ptrdiff_t x) : pick_(texels + x), x_(x) {}
 
     /// `tap` is one of Taps::at, plus `pitch` for each plane.
-    UPRES_INLINE Floats operator()(const float* tap) const { return Spread ? load(tap + x_) : pick_.close(tap); }
+    UPRES_INLINE Floats operator()(const float* tap) const { return Spread ? load(tap + x_) : pick_.nearby(tap); }
 
 private:
-    Picker pick_;
+    RowGather pick_;
     std::ptrdiff_t x_;
 };
 
@@ -44,9 +44,9 @@ UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& sprea
         const float* const first = from[0] + spreading.first_tap + copy;
         float* const target = to[copy * spreading.planes];
         for (int x = 0, planes = spreading.planes; x < count; x += lanes) {
-            const Picker pick(texels + x);
+            const RowGather pick(texels + x);
             for (int p = 0; p < planes; ++p) {
-                if (p != skipped) store(target + p * pitch + x, pick.close(first + p * pitch));
+                if (p != skipped) store(target + p * pitch + x, pick.nearby(first + p * pitch));
             }
         }
     }

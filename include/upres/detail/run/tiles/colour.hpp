@@ -44,8 +44,8 @@ private:
 
     const ColourPass& pass_;
     reference::ColourSampler<double> source_;
-    Memo texels_;
-    Memo enlarged_;
+    TexelCache texels_;
+    TexelCache enlarged_;
 };
 
 }  // namespace reference_backend

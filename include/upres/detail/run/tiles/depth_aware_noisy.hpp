@@ -37,7 +37,7 @@ private:
         if (!pass_.packed) return low_depth_at(pass_, texel);
         const Value bytes = Sampler{pass_.source.view}(texel)*255.0;
         const double share = ((bytes.y * 256 + bytes.z) * 256 + bytes.w) / constants::packed_depth_steps;
-        return greater(share * static_cast<double>(pass_.decoding.far_plane), constants::least_depth);
+        return max_of(share * static_cast<double>(pass_.decoding.far_plane), constants::least_depth);
     }
 
     [[nodiscard]] std::optional<Value> fog_at(const glm::ivec2& texel, double depth) const {

@@ -1,8 +1,8 @@
-// For lanes so many that a tree of permutes beats a gather. gathering_patch.inl says what the class does.
+// For lanes so many that a tree of permutes beats a gather. patch_gather_by_loads.inl says what the class does.
 
-class Patch {
+class PatchGather {
 public:
-    UPRES_INLINE Patch(const std::int32_t* indices, int apart, int first, int width, int rows, int stride)
+    UPRES_INLINE PatchGather(const std::int32_t* indices, int apart, int first, int width, int rows, int stride)
         : indices_(indices),
           apart_(apart),
           first_(first),
@@ -32,7 +32,7 @@ private:
     template <int Rows, bool Narrow>
     UPRES_INLINE void pick(const float* plane, int top, Floats (&values)[4]) const {
         if constexpr (Rows == 1) {
-            const float* const row = plane + detail::lesser(top, last_row_) * stride_;
+            const float* const row = plane + detail::min_of(top, last_row_) * stride_;
             UPRES_UNROLL
             for (int k = 0; k < 4; ++k)
                 values[k] =
@@ -42,7 +42,7 @@ private:
             pick<Rows / 2, Narrow>(plane, top, values);
             pick<Rows / 2, Narrow>(plane, top + Rows / 2, lower);
             UPRES_UNROLL
-            for (int k = 0; k < 4; ++k) values[k] = select(share_bits(rows_[k], Rows / 2), lower[k], values[k]);
+            for (int k = 0; k < 4; ++k) values[k] = select(test_bits(rows_[k], Rows / 2), lower[k], values[k]);
         }
     }
 

@@ -2,11 +2,11 @@
 
 /// Four gathers from a small patch of a plane, set up once for many planes. The indices are less than `rows` rows of
 /// `stride` floats down, and less than `width` columns right of `first`. It may read two vectors from `first` on.
-class Patch {
+class PatchGather {
 public:
     /// The indices of gather k are at `indices[k * apart]`, and must stay there.
-    UPRES_INLINE Patch(const std::int32_t* indices, int apart, int /*first*/, int /*width*/, int /*rows*/,
-                       int /*stride*/)
+    UPRES_INLINE PatchGather(const std::int32_t* indices, int apart, int /*first*/, int /*width*/, int /*rows*/,
+                             int /*stride*/)
         : indices_(indices), apart_(apart) {}
 
     UPRES_NOINLINE void operator()(const float* plane, Floats (&values)[4]) const {

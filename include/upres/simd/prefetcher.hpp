@@ -9,10 +9,10 @@ inline namespace UPRES_FLAGS {
 /// Fetches rows that a tile will soon need, a cache line at a time as a kernel computes. Memory then works while the
 /// kernel does; a tile's rows are too short for the CPU to do that by itself.
 template <int Streams>
-class Lookahead {
+class Prefetcher {
 public:
     /// An idle stream points at something, as fetching from an unmapped page is slow.
-    UPRES_INLINE Lookahead() {
+    UPRES_INLINE Prefetcher() {
         for (std::uintptr_t& start : starts_) start = reinterpret_cast<std::uintptr_t>(&pitch);
     }
 
@@ -34,7 +34,7 @@ public:
         for (int i = 0; y % rows_ahead == 0 && i < rows_ahead; ++i) {
             const std::uintptr_t start = row(rows_ahead + i);
             for (int done = 0; done < bytes + page; done += page)
-                prefetch(start + static_cast<unsigned>(lesser(done, bytes - 1)));
+                prefetch(start + static_cast<unsigned>(min_of(done, bytes - 1)));
         }
     }
 

@@ -2,30 +2,30 @@
 
 /// A gather whose indices ascend, set up once for many rows. When enlarging they lie close together, so one load and a
 /// permute does it. It may read two vectors past the last index.
-class Picker {
+class RowGather {
 public:
     static constexpr bool permutes = true;
 
-    UPRES_INLINE explicit Picker(const std::int32_t* indices)
+    UPRES_INLINE explicit RowGather(const std::int32_t* indices)
         : offsets_(add(load_ints(indices), -indices[0])),
           indices_(indices),
           first_(indices[0]),
           span_(indices[lanes - 1] - indices[0]) {}
 
     UPRES_INLINE Floats operator()(const float* row) const {
-        if (span_ < lanes) return close(row);
+        if (span_ < lanes) return nearby(row);
         if (span_ < 2 * lanes) return permute(load(row + first_), load(row + first_ + lanes), offsets_);
         return gather(row, indices_);
     }
 
     /// For indices that rise by at most 1 a lane, as are the two below.
-    [[nodiscard]] UPRES_INLINE Floats close(const float* row) const { return permute(load(row + first_), offsets_); }
+    [[nodiscard]] UPRES_INLINE Floats nearby(const float* row) const { return permute(load(row + first_), offsets_); }
 
     /// At each index, and at the next.
     UPRES_INLINE void pairs(const float* row, Floats (&both)[2]) const {
         const Floats run = load(row + first_);
         both[0] = permute(run, offsets_);
-        both[1] = span_ < lanes - 1 ? permute(run, add(offsets_, 1)) : close(row + 1);
+        both[1] = span_ < lanes - 1 ? permute(run, add(offsets_, 1)) : nearby(row + 1);
     }
 
     /// pairs() of the row that is `share` of the way from `top` to `bottom`.
