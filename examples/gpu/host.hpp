@@ -33,6 +33,7 @@ struct VulkanSettings {
     std::string preamble = {};                       ///< Compiled ahead of each pass's shader.
 };
 
+/// On the most capable device, or on one whose name contains the environment variable UPRES_VULKAN_DEVICE.
 std::unique_ptr<Host> make_vulkan_host(const VulkanSettings& settings);
 
 /// OpenGL 3.3 for glsl330, or OpenGL ES 3.0 for essl.

@@ -46,6 +46,8 @@ std::vector<std::uint32_t> compile_spirv(const std::string& source, const Shader
     shader.setStrings(&text, 1);
     shader.setPreamble(ahead.c_str());
     shader.setEntryPoint("main");
+    // Otherwise HLSL's RWTexture2D<float4> is declared RGBA32F, and a driver may write floats into an image of bytes.
+    shader.setNoStorageFormat(true);
     shader.setEnvInput(hlsl ? glslang::EShSourceHlsl : glslang::EShSourceGlsl, stage, glslang::EShClientVulkan, 100);
     shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
     shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);

@@ -1,6 +1,9 @@
 #include "vulkan_device.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cstdlib>
+#include <cstring>
 #include <stdexcept>
 #include <vector>
 
@@ -16,13 +19,19 @@ VKAPI_ATTR VkBool32 VKAPI_CALL note_complaint(VkDebugUtilsMessageSeverityFlagBit
     return VK_FALSE;
 }
 
-template <class Item, class Function, class Owner>
-std::vector<Item> listed(Function function, Owner owner) {
+template <class Item, class Function, class... Arguments>
+std::vector<Item> listed(Function function, Arguments... arguments) {
     std::uint32_t count = 0;
-    function(owner, &count, nullptr);
+    function(arguments..., &count, nullptr);
     std::vector<Item> items(count);
-    function(owner, &count, items.data());
+    function(arguments..., &count, items.data());
     return items;
+}
+
+bool offers(const std::vector<VkExtensionProperties>& extensions, const char* name) {
+    return std::any_of(extensions.begin(), extensions.end(), [name](const VkExtensionProperties& extension) {
+        return std::strcmp(extension.extensionName, name) == 0;
+    });
 }
 
 int rank_of(VkPhysicalDeviceType type) {
@@ -95,7 +104,6 @@ VulkanDevice::VulkanDevice(bool validate) {
 
 void VulkanDevice::create_instance(bool validate) {
     const char* const layer = "VK_LAYER_KHRONOS_validation";
-    const char* const extensions[] = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
     const VkValidationFeatureEnableEXT hazards = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
     auto features = blank<VkValidationFeaturesEXT>(VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT);
     features.enabledValidationFeatureCount = 1;
@@ -105,13 +113,23 @@ void VulkanDevice::create_instance(bool validate) {
     application.apiVersion = VK_API_VERSION_1_2;
     auto info = blank<VkInstanceCreateInfo>(VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO);
     info.pApplicationInfo = &application;
+    std::vector<const char*> extensions;
     if (validate) {
         info.pNext = &features;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &layer;
-        info.enabledExtensionCount = 2;
-        info.ppEnabledExtensionNames = extensions;
+        extensions = {VK_EXT_DEBUG_UTILS_EXTENSION_NAME, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
     }
+#if defined(VK_KHR_portability_enumeration)
+    // The loader hides a driver that runs on another API, as MoltenVK does on Metal, unless it is asked for.
+    if (offers(listed<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr),
+               VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+        extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+        info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+    }
+#endif
+    info.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
+    info.ppEnabledExtensionNames = extensions.data();
     check(vkCreateInstance(&info, nullptr, &instance_), "start");
     cleanup_.add([this] { vkDestroyInstance(instance_, nullptr); });
     if (!validate) return;
@@ -134,6 +152,9 @@ void VulkanDevice::create_instance(bool validate) {
 
 void VulkanDevice::choose_device() {
     constexpr VkQueueFlags wanted = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    const char* const setting = std::getenv("UPRES_VULKAN_DEVICE");
+    const std::string part_of_name = setting != nullptr ? setting : "";
+    std::string usable;
     int best = 0;
     for (VkPhysicalDevice candidate : listed<VkPhysicalDevice>(vkEnumeratePhysicalDevices, instance_)) {
         VkPhysicalDeviceProperties own;
@@ -141,6 +162,8 @@ void VulkanDevice::choose_device() {
         vkGetPhysicalDeviceProperties(candidate, &own);
         vkGetPhysicalDeviceFeatures(candidate, &features);
         if (own.apiVersion < VK_API_VERSION_1_2 || features.shaderStorageImageWriteWithoutFormat == VK_FALSE) continue;
+        usable += (usable.empty() ? "" : "; ") + std::string(own.deviceName);
+        if (std::strstr(own.deviceName, part_of_name.c_str()) == nullptr) continue;
         const auto families = listed<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, candidate);
         for (std::uint32_t i = 0; i < families.size() && rank_of(own.deviceType) > best; ++i) {
             if ((families[i].queueFlags & wanted) != wanted) continue;
@@ -150,7 +173,11 @@ void VulkanDevice::choose_device() {
             family_ = i;
         }
     }
-    if (best == 0) throw std::runtime_error("no device has Vulkan 1.2 and shaderStorageImageWriteWithoutFormat");
+    if (best > 0) return;
+    if (!part_of_name.empty() && !usable.empty()) {
+        throw std::runtime_error("UPRES_VULKAN_DEVICE is '" + part_of_name + "', but the devices are: " + usable);
+    }
+    throw std::runtime_error("no device has Vulkan 1.2 and shaderStorageImageWriteWithoutFormat");
 }
 
 void VulkanDevice::create_device() {
@@ -185,6 +212,12 @@ void VulkanDevice::create_device() {
     info.pNext = &features;
     info.queueCreateInfoCount = 1;
     info.pQueueCreateInfos = &queue;
+    // A driver that has this extension may only be used with it.
+    const char* const subset = "VK_KHR_portability_subset";
+    if (offers(listed<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, physical_, nullptr), subset)) {
+        info.enabledExtensionCount = 1;
+        info.ppEnabledExtensionNames = &subset;
+    }
     check(vkCreateDevice(physical_, &info, nullptr, &handle), "open the device");
     cleanup_.add([this] { vkDestroyDevice(handle, nullptr); });
     vkGetDeviceQueue(handle, family_, 0, &queue_);
@@ -218,16 +251,21 @@ VulkanBuffer VulkanDevice::make_buffer(std::size_t bytes, VkBufferUsageFlags usa
     return made;
 }
 
-VulkanImage VulkanDevice::make_image(Size size, Scalar scalar, Cleanup& owner) const {
-    require_fit(size, static_cast<int>(properties.limits.maxImageDimension2D));
+VulkanImage VulkanDevice::make_image(Size size, Scalar scalar, VkImageUsageFlags written_as, Cleanup& owner) const {
+    const VkPhysicalDeviceLimits& limits = properties.limits;
+    std::uint32_t longest = limits.maxImageDimension2D;
+    if (written_as == VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT) {
+        longest = std::min({longest, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
+    }
+    require_fit(size, static_cast<int>(longest));
     auto info = blank<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
     info.imageType = VK_IMAGE_TYPE_2D;
     info.format = format_of(scalar);
     info.extent = {extent_of(size).width, extent_of(size).height, 1};
     info.mipLevels = info.arrayLayers = 1;
     info.samples = VK_SAMPLE_COUNT_1_BIT;
-    info.usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
-                 VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+    info.usage =
+        written_as | VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
     VkImage image = make(vkCreateImage, info, vkDestroyImage, owner);
     VkMemoryRequirements needs;
     vkGetImageMemoryRequirements(handle, image, &needs);

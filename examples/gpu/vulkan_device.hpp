@@ -64,7 +64,9 @@ public:
     }
 
     VulkanBuffer make_buffer(std::size_t bytes, VkBufferUsageFlags usage, Cleanup& owner) const;
-    VulkanImage make_image(Size size, Scalar scalar, Cleanup& owner) const;
+
+    /// An image to sample and to copy, which is also a storage image or a colour attachment, as `written_as` says.
+    VulkanImage make_image(Size size, Scalar scalar, VkImageUsageFlags written_as, Cleanup& owner) const;
 
     /// Records commands, runs them and waits. Returns the milliseconds that they ran for.
     double submit(const std::function<void(VkCommandBuffer)>& record);

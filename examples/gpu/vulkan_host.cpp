@@ -285,14 +285,16 @@ private:
 
     void upload(const ShaderPlan& plan, const std::vector<Texture>& textures, Frame& frame) {
         constexpr VkBufferUsageFlags both_ways = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+        const VkImageUsageFlags written_as =
+            computes() ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
         frame.texture_count = textures.size();
         for (const Texture& texture : textures) {
-            frame.images.push_back(device_.make_image(texture.size, texture.scalar, frame.cleanup));
+            frame.images.push_back(device_.make_image(texture.size, texture.scalar, written_as, frame.cleanup));
             frame.staging.push_back(device_.make_buffer(texture.bytes.size(), both_ways, frame.cleanup));
             std::memcpy(frame.staging.back().mapped, texture.bytes.data(), texture.bytes.size());
         }
         for (const ShaderImage& scratch : plan.scratch) {
-            frame.images.push_back(device_.make_image(scratch.size(), scratch.scalar, frame.cleanup));
+            frame.images.push_back(device_.make_image(scratch.size(), scratch.scalar, written_as, frame.cleanup));
         }
         device_.submit([&](VkCommandBuffer commands) {
             for (std::size_t i = 0; i < frame.images.size(); ++i) {
