@@ -3,5 +3,5 @@ add_executable(upres_agreement EXCLUDE_FROM_ALL agreement.cpp)
 target_link_libraries(upres_agreement PRIVATE upres::compiled)
 
 # Other scripts build these. They are here for clang-tidy and editors.
-add_library(upres_built_elsewhere OBJECT EXCLUDE_FROM_ALL wide.cpp ../consumer/main.cpp)
+add_library(upres_built_elsewhere OBJECT EXCLUDE_FROM_ALL wide.cpp xlib.cpp ../consumer/main.cpp)
 target_link_libraries(upres_built_elsewhere PRIVATE upres::compiled)

@@ -3,6 +3,8 @@
 //     agreement record FILE    writes the reference's results
 //     agreement check FILE     compares every backend, and the per-pixel kernels
 //     agreement kernels FILE   compares only the backends that use no GLM
+//
+// With STACK_KB defined, no call may take more stack than that.
 #include "windows.hpp"
 
 #include <cstdio>
@@ -11,6 +13,10 @@
 #include "calls.hpp"
 #include "per_pixel.hpp"
 #include "scene.hpp"
+
+#if defined(STACK_KB)
+#include "stack.hpp"
+#endif
 
 namespace builds {
 namespace {
@@ -74,13 +80,31 @@ void record(const Call& call, const Inputs& inputs, std::FILE* file) {
     expect(std::fwrite(result.view().data, bytes_in(result), 1, file) == 1, call.name, "reference", "cannot write");
 }
 
+#if defined(STACK_KB)
+std::size_t most_stack = 0;
+
+upres::Status run_call(const Call& call, const Inputs& inputs, const Image& result, upres::Backend backend) {
+    upres::Status status;
+    const std::size_t bytes = stack_of([&] { status = call.run(inputs, result.view(), {backend}); });
+    if (bytes > most_stack) most_stack = bytes;
+    char text[64];
+    std::snprintf(text, sizeof text, "took %zu bytes of stack", bytes);
+    expect(bytes > sizeof status && bytes <= std::size_t{STACK_KB} * 1024, call.name, upres::name_of(backend), text);
+    return status;
+}
+#else
+upres::Status run_call(const Call& call, const Inputs& inputs, const Image& result, upres::Backend backend) {
+    return call.run(inputs, result.view(), {backend});
+}
+#endif
+
 void check(const Call& call, const Inputs& inputs, std::FILE* file, bool with_reference) {
     const Image expected = image_for(call);
     expect(std::fread(expected.view().data, bytes_in(expected), 1, file) == 1, call.name, "reference", "not recorded");
     for (const upres::Backend backend : upres::all_backends) {
         if (!upres::is_supported(backend) || (backend == upres::Backend::reference && !with_reference)) continue;
         const Image result = image_for(call);
-        const upres::Status status = call.run(inputs, result.view(), {backend});
+        const upres::Status status = run_call(call, inputs, result, backend);
         const upres::Backend wanted = backend == upres::Backend::automatic ? upres::best_backend() : backend;
         compare(call.name, upres::name_of(backend), status, result, expected);
         expect(status.backend() == wanted, call.name, upres::name_of(backend), "another backend ran");
@@ -129,5 +153,9 @@ int main(int argc, char** argv) {
         if (!upres::is_supported(backend)) std::printf(" %s", upres::name_of(backend));
     }
     std::puts("");
+#if defined(STACK_KB)
+    std::printf("The deepest call took %zu of the %d KB of stack that the manual states\n",
+                builds::most_stack / 1024 + 1, STACK_KB);
+#endif
     return std::fclose(file) != 0 || builds::failures > 0 ? 1 : 0;
 }
