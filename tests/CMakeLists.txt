@@ -5,11 +5,13 @@ target_link_libraries(upres_test_main PUBLIC Catch2::Catch2)
 target_include_directories(upres_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(upres_test_main PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
-add_subdirectory(docs)
+add_subdirectory(scripts)
+add_subdirectory(lanes)
 add_subdirectory(noise)
 if(UPRES_BUILD_EXAMPLES)
   add_subdirectory(scene)
   add_subdirectory(shaders)
+  add_subdirectory(compilers)
 endif()
 
 # The library on the CPU.
@@ -17,8 +19,8 @@ add_executable(upres_tests
   support/scenario.cpp support/test_image.cpp
   core/execution_test.cpp core/grid_test.cpp core/image_test.cpp core/validation_test.cpp
   core/workers_test.cpp
-  filters/agreement_test.cpp filters/colour_test.cpp filters/depth_test.cpp filters/guided_test.cpp
-  filters/per_pixel_test.cpp filters/signal_test.cpp)
+  filters/agreement_test.cpp filters/colour_test.cpp filters/depth_test.cpp filters/easu_values_test.cpp
+  filters/guided_test.cpp filters/per_pixel_test.cpp filters/signal_test.cpp)
 target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
 add_test(NAME agreement COMMAND upres_tests [agreement])
 add_test(NAME library COMMAND upres_tests ~[agreement])
@@ -26,6 +28,7 @@ if(UPRES_BUILD_EXAMPLES AND UNIX)
   add_subdirectory(cli)
 endif()
 add_subdirectory(builds)
+add_subdirectory(release)
 if(UPRES_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()
