@@ -36,7 +36,8 @@ macro(upres_need_stb)
     if(UPRES_STB_DIR)
       upres_header_target(stb::stb ${UPRES_STB_DIR})
     else()
-      upres_fetch_sources(stb https://github.com/nothings/stb.git 8b5f1f37b5b75829fc72d38e7b5d4bcbf8a26d55)
+      # stb has no tags. This commit has stb_image 2.30.
+      upres_fetch_sources(stb https://github.com/nothings/stb.git f58f558c120e9b32c217290b80bad1a0729fbb2c)
       upres_header_target(stb::stb ${stb_SOURCE_DIR})
     endif()
   endif()
@@ -53,24 +54,73 @@ function(upres_source_target target alias)
   set_target_properties(${target} PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/w,-w> EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
-# libpng and zlib. Their own CMake code cannot find one another in a single build.
-macro(upres_need_png)
+macro(upres_need_zlib)
   find_package(ZLIB QUIET)
-  find_package(PNG 1.6 QUIET)
   if(NOT TARGET ZLIB::ZLIB)
     enable_language(C)
     upres_fetch_sources(zlib https://github.com/madler/zlib.git v1.3.1)
     upres_source_target(upres_zlib ZLIB::ZLIB SOURCES ${zlib_SOURCE_DIR}/*.c EXCEPT "gz[a-z]+.c"
                         INCLUDE ${zlib_SOURCE_DIR})
   endif()
-  if(NOT TARGET PNG::PNG)
+endmacro()
+
+# libjpeg-turbo's own CMake code refuses to be part of another build. This is its decoder, in plain C.
+function(upres_fetch_jpeg)
+  set(VERSION 2.1.5.1)
+  upres_fetch_sources(libjpeg https://github.com/libjpeg-turbo/libjpeg-turbo.git ${VERSION})
+  set(LIBJPEG_TURBO_VERSION_NUMBER 2001005)
+  set(JPEG_LIB_VERSION 62)
+  set(BITS_IN_JSAMPLE 8)
+  set(MEM_SRCDST_SUPPORTED 1)
+  set(SIZE_T ${CMAKE_SIZEOF_VOID_P})
+  set(INLINE inline)
+  foreach(header jconfig.h jconfigint.h jversion.h)
+    configure_file(${libjpeg_SOURCE_DIR}/${header}.in ${libjpeg_BINARY_DIR}/${header})
+  endforeach()
+  set(sources jcomapi jd* jerror jidct* jmem* jquant? jsimd_none jutils)
+  list(TRANSFORM sources REPLACE ".+" "${libjpeg_SOURCE_DIR}/\\0.c")
+  upres_source_target(upres_libjpeg JPEG::JPEG SOURCES ${sources} EXCEPT "jd(arith|.*ext|.*565).c"
+                      INCLUDE ${libjpeg_SOURCE_DIR} ${libjpeg_BINARY_DIR})
+endfunction()
+
+# With its option off, each of the next two may leave its target undefined. The command then refuses that format.
+macro(upres_need_jpeg)
+  option(UPRES_FETCH_JPEG "Fetch and build libjpeg-turbo if the system lacks it, rather than go without JPEG" ON)
+  find_package(JPEG QUIET)
+  if(NOT TARGET JPEG::JPEG AND UPRES_FETCH_JPEG)
     enable_language(C)
-    upres_fetch_sources(libpng https://github.com/pnggroup/libpng.git v1.6.43)
-    configure_file(${libpng_SOURCE_DIR}/scripts/pnglibconf.h.prebuilt ${libpng_BINARY_DIR}/pnglibconf.h COPYONLY)
-    upres_source_target(upres_libpng PNG::PNG SOURCES ${libpng_SOURCE_DIR}/png*.c EXCEPT pngtest.c
-                        INCLUDE ${libpng_SOURCE_DIR} ${libpng_BINARY_DIR})
-    target_compile_definitions(upres_libpng PRIVATE PNG_ARM_NEON_OPT=0 PNG_POWERPC_VSX_OPT=0)  # they only read
-    target_link_libraries(upres_libpng PRIVATE ZLIB::ZLIB)
+    upres_fetch_jpeg()
+  endif()
+endmacro()
+
+# OpenEXR's own CMake code finds Imath, or fetches the release that goes with it.
+function(upres_fetch_openexr)
+  foreach(unwanted BUILD_SHARED_LIBS BUILD_TESTING OPENEXR_BUILD_TOOLS OPENEXR_INSTALL OPENEXR_INSTALL_TOOLS
+                   OPENEXR_INSTALL_EXAMPLES OPENEXR_INSTALL_PKG_CONFIG)
+    set(${unwanted} OFF CACHE BOOL "")
+  endforeach()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)
+  upres_fetch_sources(openexr https://github.com/AcademySoftwareFoundation/openexr.git v3.1.13)
+  get_directory_property(ours COMPILE_OPTIONS)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/w,-w>)
+  add_subdirectory(${openexr_SOURCE_DIR} ${openexr_BINARY_DIR} EXCLUDE_FROM_ALL)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "${ours}")
+  foreach(target OpenEXR Iex Imath)  # their headers' warnings are not ours either
+    if(TARGET ${target})
+      set_property(TARGET ${target} PROPERTY INTERFACE_SYSTEM_INCLUDE_DIRECTORIES
+                   $<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>)
+    endif()
+  endforeach()
+endfunction()
+
+macro(upres_need_openexr)
+  option(UPRES_FETCH_OPENEXR "Fetch and build OpenEXR if the system lacks it, rather than go without EXR" ON)
+  if(NOT TARGET OpenEXR::OpenEXR)
+    find_package(OpenEXR 3 CONFIG QUIET)
+  endif()
+  if(NOT TARGET OpenEXR::OpenEXR AND UPRES_FETCH_OPENEXR)
+    enable_language(C)
+    upres_fetch_openexr()
   endif()
 endmacro()
 

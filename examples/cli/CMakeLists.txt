@@ -11,9 +11,16 @@ add_executable(upres
   demo_command.cpp
   filter_commands.cpp
   filter_file.cpp
+  filter_video.cpp
   gpu_commands.cpp
   job.cpp
-  main.cpp)
+  main.cpp
+  pictures.cpp
+  run_filter.cpp
+  sizes.cpp
+  traits.cpp
+  video_planes.cpp
+  warnings.cpp)
 target_link_libraries(upres PRIVATE upres::compiled upres_demo upres_files upres_runners CLI11::CLI11)
 
 # Parsing flags takes no time, and optimising it takes long.

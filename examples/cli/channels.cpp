@@ -4,13 +4,12 @@
 #include <cmath>
 #include <cstring>
 
-#include "command.hpp"
-#include "files/files.hpp"
+#include "files/streams.hpp"
 
 namespace upres::cli {
 namespace {
 
-using files::Format;
+using files::FileFormat;
 using files::value_at;
 
 template <class Test>
@@ -23,7 +22,10 @@ bool all_pixels(const ConstView& image, Test test) {
     return true;
 }
 
-bool has_alpha(const Picture& picture) { return picture.format == Format::png && picture.view().channels % 2 == 0; }
+bool has_alpha(const Picture& picture) {
+    const int channels = picture.view().channels;
+    return channels == 4 || (channels == 2 && !picture.description.pairs_are_vectors);
+}
 
 bool has_unused_alpha(const Picture& picture) {
     if (!has_alpha(picture)) return false;
@@ -62,46 +64,20 @@ ConstView essential_view(const Picture& picture, const Picture& partner) {
     return channels < view.channels && channels != 2 ? view.narrowed(0, channels) : view;
 }
 
-int channels_to_write(const Picture& source, int channels, const std::string& output) {
-    const Format format = files::output_format(output);
-    if (format == Format::flo && channels != 2) {
+int channels_to_write(const Picture& source, int channels, const Output& output) {
+    const FileFormat format = output.format;
+    const std::string name = files::output_name(output.name);
+    if (format == FileFormat::flo && channels != 2) {
         if (channels == 3 && is_padded_motion(source.view())) return 2;
-        throw files::Error(output + " cannot be written: a .flo holds 2 channels, but " + source.name + " gives " +
+        throw files::Error(name + " cannot be written: a .flo holds 2 channels, but " + source.name + " gives " +
                            std::to_string(channels) + ", so use .png or .pfm");
     }
-    if (format == Format::pfm && channels % 2 == 0 && has_alpha(source)) {
+    if (format == FileFormat::pfm && channels % 2 == 0 && has_alpha(source)) {
         if (has_unused_alpha(source)) return channels - 1;
-        throw files::Error(output + " cannot be written: a PFM cannot hold the alpha of " + source.name +
-                           ", so use .png");
+        throw files::Error(name + " cannot be written: a PFM cannot hold the alpha of " + source.name +
+                           ", so use .png or .exr");
     }
     return channels;
-}
-
-ValueRange range_of(const ConstView& image) {
-    constexpr float rounding = 0.5F / 65535;
-    ValueRange range;
-    if (is_integer(image.scalar)) return range;
-    all_pixels(image, [&](int x, int y) {
-        for (int c = 0; c < image.channels; ++c) {
-            const float value = value_at(image, x, y, c);
-            range.negative = range.negative || value < -rounding;
-            range.above_one = range.above_one || value > 1 + rounding;
-            range.holes = range.holes || std::isnan(value);
-        }
-        return true;
-    });
-    return range;
-}
-
-void warn_of_clipping(const ConstView& result, bool is_motion, const std::string& output) {
-    const ValueRange range = range_of(result);
-    std::string lost;
-    if (range.negative) lost += ", negative values";
-    if (range.above_one) lost += ", values above 1";
-    if (range.holes) lost += ", holes";
-    if (lost.empty()) return;
-    print_warning(output + " loses what a PNG cannot hold (" + lost.substr(2) + "): use " +
-                  (is_motion ? ".flo" : ".pfm"));
 }
 
 }  // namespace upres::cli

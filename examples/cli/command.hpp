@@ -75,7 +75,8 @@ void Command::number(const std::string& flag_name, const std::string& value_name
 void print_error(const std::exception& error);
 void print_warning(const std::string& message);
 
-/// Runs the command that the arguments name, and returns the exit code.
-int run_command_line(const Command& program, const std::vector<Command>& commands, int argc, char** argv);
+/// Runs the command that the arguments name, and returns the exit code. The first is the program's own name.
+int run_command_line(const Command& program, const std::vector<Command>& commands,
+                     const std::vector<std::string>& arguments);
 
 }  // namespace upres::cli

@@ -41,23 +41,26 @@ const Command& named(const std::vector<Command>& commands, const std::string& na
     throw UsageError("'" + name + "' is not a command: the first argument must be one of " + names);
 }
 
-int parse_and_run(const Command& program, const std::vector<Command>& commands, int argc, char** argv) {
+int parse_and_run(const Command& program, const std::vector<Command>& commands,
+                  const std::vector<std::string>& arguments) {
     CLI::App app(program.summary, program.name);
     app.set_version_flag("--version", program.name + " " UPRES_VERSION_STRING, "Print the version and exit");
     app.get_formatter()->column_width(28);
     app.require_subcommand(1);
+    app.allow_windows_style_options(false);  // on Windows too, /frames is a path
     describe(app, program);
     for (const Command& command : commands) describe(*app.add_subcommand(command.name, command.summary), command);
-    if (argc < 2) {
+    if (arguments.size() < 2) {
         std::fputs(app.help().c_str(), stderr);
         return 2;
     }
 
-    const std::string first = argv[1];
+    const std::string& first = arguments[1];
     const Command* command =
         first == "--help" || first == "-h" || first == "--version" ? nullptr : &named(commands, first);
     try {
-        app.parse(argc, argv);
+        std::vector<std::string> last_first(arguments.rbegin(), arguments.rend() - 1);
+        app.parse(last_first);
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
@@ -68,9 +71,10 @@ int parse_and_run(const Command& program, const std::vector<Command>& commands, 
 
 }  // namespace
 
-int run_command_line(const Command& program, const std::vector<Command>& commands, int argc, char** argv) {
+int run_command_line(const Command& program, const std::vector<Command>& commands,
+                     const std::vector<std::string>& arguments) {
     try {
-        return parse_and_run(program, commands, argc, argv);
+        return parse_and_run(program, commands, arguments);
     } catch (const UsageError& error) {
         print_error(error);
         return 2;

@@ -13,7 +13,7 @@ namespace upres::cli {
 namespace {
 
 std::filesystem::path made_folder(const std::string& name) {
-    std::filesystem::path folder = std::filesystem::u8path(name);
+    std::filesystem::path folder = files::path_of(name);
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) throw files::Error(name + " cannot be made a folder: " + error.message());

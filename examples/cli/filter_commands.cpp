@@ -43,25 +43,27 @@ void add_size(Command& command, Job& job) {
 }
 
 void add_factor(Command& command, const std::string& flag, const std::string& value_name, const std::string& help,
-                const std::string& otherwise, std::optional<double>& target) {
+                bool may_be_under_one, std::optional<double>& target) {
     command.option(flag, value_name, help, [=, &target](const std::string& text) {
-        target = parse_number<double>(flag, text);
-        if (*target < 1)
-            throw UsageError(flag + " is " + text + ": it must be at least 1, or the output would be " + otherwise);
-        if (std::isinf(*target)) throw UsageError(flag + " is " + text + ": it must be finite");
+        const auto factor = parse_number<double>(flag, text);
+        const auto refuse = [&](const char* rule) { throw UsageError(flag + " is " + text + ": it must be " + rule); };
+        if (factor < 1 && !may_be_under_one) refuse("at least 1, or the output would be larger");
+        if (factor <= 0) refuse("over 0");
+        if (std::isinf(factor)) refuse("finite");
+        target = factor;
     });
 }
 
 void add_scale_and_size(Command& command, Job& job) {
-    add_factor(command, "--scale", "S", "Enlarge by S, 1 or more (default 2)", "smaller", job.scale);
+    add_factor(command, "--scale", "S", "Enlarge by S, or shrink if it is under 1 (default 2)", true, job.scale);
     add_size(command, job);
 }
 
 template <class Options>
-void add_colour(Command& command, Options& options) {
-    command.flag("--hdr", "Colour is linear, 0 to 65504", options.hdr);
+void add_colour(Command& command, Job& job, Options& options) {
+    command.flag("--hdr", "Colour is linear, -65504 to 65504", options.hdr);
     command.enumeration<Alpha>("--alpha", {"straight", "premultiplied", "independent"},
-                               "What the alpha channel means (default straight)", options.alpha);
+                               "What the alpha channel means (default straight; premultiplied in an EXR)", job.alpha);
 }
 
 template <class Options>
@@ -126,17 +128,17 @@ void add_depth(Command& command, Job& job, Options& options, const std::string& 
 void add_flags(Command& command, Job& job, FsrOptions& options) {
     add_easu(command, job, options);
     add_rcas(command, options);
-    add_colour(command, options);
+    add_colour(command, job, options);
 }
 
 void add_flags(Command& command, Job& job, EasuOptions& options) {
     add_easu(command, job, options);
-    add_colour(command, options);
+    add_colour(command, job, options);
 }
 
-void add_flags(Command& command, Job&, RcasOptions& options) {
+void add_flags(Command& command, Job& job, RcasOptions& options) {
     add_rcas(command, options);
-    add_colour(command, options);
+    add_colour(command, job, options);
     add_grid_kind(command, "No effect, as the size does not change", [](GridKind) {});
 }
 
@@ -193,7 +195,7 @@ void add_flags(Command& command, Job& job, DepthAwareNoisyOptions& options) {
 }
 
 void add_flags(Command& command, Job& job, DownsampleGBufferOptions& options) {
-    add_factor(command, "--ratio", "R", "Shrink by R, rounding sizes up (default 2)", "larger", job.ratio);
+    add_factor(command, "--ratio", "R", "Shrink by R, rounding sizes up (default 2)", false, job.ratio);
     add_size(command, job);
     command.enumeration<DepthPick>("--pick", {"point", "nearest", "farthest", "checkerboard"},
                                    "Which pixel a texel copies (default point)", options.pick);
@@ -204,8 +206,16 @@ void add_flags(Command& command, Job& job, DownsampleGBufferOptions& options) {
 }
 
 void add_common_flags(Command& command, Job& job) {
-    command.choice("--bits", {"8", "16"}, "Of a PNG output (default: the input's, or 16 from floats)",
+    command.option("--format", "EXT", "Of a pipe's or a folder's output: png, exr... (default: the input's)",
+                   [&job](const std::string& text) {
+                       job.format = files::written_as(text);
+                       if (!job.format)
+                           throw UsageError("--format is '" + text + "': it must be " + files::written_extensions);
+                   });
+    command.choice("--bits", {"8", "16"}, "Of a PNG output (default: the input's, or 16 from floats); 16 for half EXR",
                    [&job](std::size_t index) { job.bits = 8 << index; });
+    command.text("--layer", "NAME", "The layer or channel of an EXR to read; or name a file as FILE.exr:NAME",
+                 job.layer);
     std::vector<std::string> backends;
     for (const Backend backend : all_backends) backends.emplace_back(name_of(backend));
     command.choice("--backend", backends, "Default: the widest SIMD that this CPU has",
@@ -220,7 +230,8 @@ Command filter_command(const std::string& name, const std::string& summary, cons
     Command command{name, summary, {}, [job] { return run_job(*job); }};
     for (const std::string& example : examples)
         command.examples.push_back(("upres " + name).append(" ").append(example));
-    command.parameters.push_back({Parameter::Kind::values, "FILES", "", "INPUT OUTPUT, or INPUT... FOLDER",
+    command.parameters.push_back({Parameter::Kind::values, "FILES", "",
+                                  "INPUT OUTPUT, where - is a pipe; or INPUT... FOLDER",
                                   [job](const std::string& path) { job->paths.push_back(path); }, true});
     add_flags(command, *job, job->options.emplace<Options>());
     add_common_flags(command, *job);

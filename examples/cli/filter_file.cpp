@@ -2,68 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 
+#include "channels.hpp"
 #include "command.hpp"
+#include "run_filter.hpp"
+#include "sizes.hpp"
+#include "traits.hpp"
+#include "warnings.hpp"
 
 namespace upres::cli {
 namespace {
 
 using files::Error;
-using files::Format;
-using files::to_string;
-
-template <class Options, class... Others>
-constexpr bool is_one_of = (std::is_same_v<Options, Others> || ...);
-
-/// What the handling of files needs to know of a filter and its options.
-struct Traits {
-    bool clamps = false;          ///< Reads only 0..1.
-    bool exceeds_source = false;  ///< May take integers outside 0..1.
-    bool keeps_channels = true;   ///< Otherwise, the source's redundant channels are dropped.
-    bool motion = false;
-    bool self_guided = false;
-    bool dither = false;
-    int channels = 0;  ///< Of the result, if not the source's.
-};
-
-template <class Options>
-Traits traits_of(const Options& options) {
-    Traits traits;
-    if constexpr (is_one_of<Options, EasuOptions, RcasOptions, FsrOptions>) {
-        traits.clamps = !options.hdr;
-    } else if constexpr (!is_one_of<Options, DownsampleGBufferOptions>) {
-        traits.motion = traits.exceeds_source = options.motion;
-        traits.keeps_channels = options.motion || is_one_of<Options, BilinearOptions>;
-    }
-    if constexpr (is_one_of<Options, JointBilateralOptions, MultistepOptions, SideWindowOptions>) {
-        traits.self_guided = options.self_guided;
-    }
-    if constexpr (is_one_of<Options, DepthAwareNoisyOptions>) {
-        traits.dither = options.dither;
-        traits.keeps_channels = options.motion || options.packed;
-        traits.exceeds_source = options.motion || options.tint;
-        if (options.packed) traits.channels = 1;
-        if (options.tint) traits.channels = 3;
-    }
-    return traits;
-}
-
-template <class Options>
-void mark_flo_holes(Options& options) {
-    if constexpr (!is_one_of<Options, EasuOptions, RcasOptions, FsrOptions, DownsampleGBufferOptions>) {
-        if (!options.holes.invalid_above) options.holes.invalid_above = files::flo_invalid_above;
-    }
-}
-
-Picture decoded(const std::string& name, const files::InputFile& file) {
-    if (file.description().animated) print_warning(name + " is animated: only its first frame is read");
-    return {name, file.description().format, file.decode()};
-}
-
-Picture read_picture(const std::string& name) {
-    return name.empty() ? Picture{} : decoded(name, files::InputFile(name));
-}
+using files::FileFormat;
 
 ConstView depth_view(const Picture& depth) {
     const ConstView view = essential_view(depth);
@@ -71,53 +22,8 @@ ConstView depth_view(const Picture& depth) {
     throw Error(depth.name + " has " + std::to_string(view.channels) + " channels that differ: depth must be grey");
 }
 
-void require_size(const char* flag, const Picture& picture, const std::string& other, Size size) {
-    if (picture.name.empty() || picture.view().size() == size) return;
-    throw Error(std::string(flag) + " " + picture.name + " is " + to_string(picture.view().size()) + " but " + other +
-                " is " + to_string(size) + ": they must match");
-}
-
-void require_not_smaller(const std::string& name, Size size, const std::string& other_name, Size other) {
-    if (size.width >= other.width && size.height >= other.height) return;
-    throw Error(name + " is " + to_string(size) + ", smaller than " + other_name + ", which is " + to_string(other));
-}
-
-Size shrunk_size(const Job& job, const Guides& guides, const std::string& name, Size source) {
-    require_size("--normals", guides.normals, name, source);
-    const auto shrunk = [&](int side) {
-        return std::max(1, static_cast<int>(std::ceil(side / job.ratio.value_or(2) - 1e-9)));
-    };
-    const Size size = job.size.value_or(Size{shrunk(source.width), shrunk(source.height)});
-    require_not_smaller(name, source, "--size", size);
-    return size;
-}
-
-Size enlarged_size(const Job& job, const Guides& guides, const std::string& name, Size source) {
-    require_size("--low-guide", guides.low_guide, name, source);
-    require_size("--low-depth", guides.low_depth, name, source);
-    require_size("--low-normals", guides.low_normals, name, source);
-    require_size("--low-start", guides.low_start, name, source);
-    const Picture& full = guides.guide.name.empty() ? guides.depth : guides.guide;
-    if (!full.name.empty()) {
-        require_not_smaller((&full == &guides.guide ? "--guide " : "--depth ") + full.name, full.view().size(), name,
-                            source);
-        require_size("--normals", guides.normals, full.name, full.view().size());
-        return full.view().size();
-    }
-    if (job.size) {
-        require_not_smaller("--size", *job.size, name, source);
-        return *job.size;
-    }
-    const double scale = std::holds_alternative<RcasOptions>(job.options) ? 1 : job.scale.value_or(2);
-    try {
-        return files::checked_size(std::round(source.width * scale), std::round(source.height * scale));
-    } catch (const Error& error) {
-        throw Error(name + " at this --scale " + error.what());
-    }
-}
-
 Invocation invocation_of(const Job& job, const Traits& traits, const Guides& guides, const Picture& source) {
-    Invocation call{job.options};
+    Invocation call{options_for(job, source.description)};
     if (auto* options = std::get_if<DownsampleGBufferOptions>(&call.options)) {
         call.high = {depth_view(source), guides.normals.view()};
         // The sizes alone can round to another ratio: 9 pixels at 4 make 3 texels.
@@ -129,139 +35,127 @@ Invocation invocation_of(const Job& job, const Traits& traits, const Guides& gui
         return call;
     }
     call.source = source.view();
-    if (!traits.keeps_channels)
+    const bool keeps_channels = traits.keeps_channels || source.description.format == FileFormat::npy;
+    if (!keeps_channels)
         call.source = traits.self_guided ? essential_view(source, guides.guide) : essential_view(source);
     call.guide = {essential_view(guides.guide, traits.self_guided ? source : guides.low_guide),
                   essential_view(guides.low_guide, guides.guide)};
-    if (traits.self_guided && traits.keeps_channels) call.guide.high = guides.guide.view();
+    if (traits.self_guided && keeps_channels) call.guide.high = guides.guide.view();
     call.high = {depth_view(guides.depth), guides.normals.view()};
     call.low = {depth_view(guides.low_depth), guides.low_normals.view()};
     if (auto* options = std::get_if<DepthAwareNoisyOptions>(&call.options)) {
         options->low_start = depth_view(guides.low_start);
         options->noise_tile = guides.noise_tile.view();
     }
-    if (source.format == Format::flo) std::visit([](auto& options) { mark_flo_holes(options); }, call.options);
     return call;
 }
 
-/// The library names an option as C++ does: "grid.ratio is 3" becomes "--grid-ratio is 3".
-std::string in_terms_of_flags(std::string message) {
-    constexpr std::pair<std::string_view, std::string_view> flags[] = {{"depth_encoding.near_plane", "--near"},
-                                                                       {"depth_encoding.far_plane", "--far"},
-                                                                       {"holes.invalid_above", "--invalid-above"},
-                                                                       {"holes.invalid", "--invalid"},
-                                                                       {"grid.ratio", "--grid-ratio"},
-                                                                       {"grid.jitter_x", "--jitter X"},
-                                                                       {"grid.jitter_y", "--jitter Y"},
-                                                                       {"tint.red", "--tint R"},
-                                                                       {"tint.green", "--tint G"},
-                                                                       {"tint.blue", "--tint B"},
-                                                                       {"low guide is", "--low-guide is"},
-                                                                       {"self_guided", "--self-guided"},
-                                                                       {"and classic", "and --classic"}};
-    for (const auto& [field, flag] : flags) {
-        const std::size_t at = message.find(field);
-        if (at != std::string::npos) message.replace(at, field.size(), flag);
+/// The integers that a result is rounded to, if the output holds integers.
+std::optional<Scalar> levels_of(const Job& job, const Traits& traits, const Picture& source, FileFormat format) {
+    const Scalar scalar = source.view().scalar;
+    if (format == FileFormat::npy && is_integer(scalar) && !traits.exceeds_source) return scalar;
+    if (format != FileFormat::png || source.is_kitti_flow) return {};
+    return job.bits == 8 || (job.bits == 0 && scalar == Scalar::u8) ? Scalar::u8 : Scalar::u16;
+}
+
+/// An array keeps its source's axes, units and type, but takes floats where integers might overflow.
+files::ArrayForm array_form(const Traits& traits, const Picture& source) {
+    files::ArrayForm form = source.description.array;
+    const Scalar scalar = source.view().scalar;
+    if (is_integer(scalar)) {
+        const int top_level = source.description.top_level;
+        form = {'u', static_cast<std::size_t>(bytes_of(scalar)), form.axes,
+                top_level != 0 ? top_level : static_cast<double>(stored_one(scalar))};
     }
-    if (message[0] == '-') return message;
-    std::replace(message.begin(), std::find(message.begin(), message.end(), ' '), '_', '-');
-    return "--" + message;
+    if (form.kind != 'f' && traits.exceeds_source) form = {'f', sizeof(float), form.axes, form.unit};
+    return form;
 }
 
-RunReport run(const Job& job, const Invocation& call, const std::string& name) {
-    RunReport report = job.runner ? job.runner(call) : run_on_cpu(call, job.execution);
-    const Status& status = report.status;
-    if (status.code() == StatusCode::invalid_option) throw UsageError(in_terms_of_flags(status.message()));
-    if (status.code() == StatusCode::unsupported_backend) throw std::runtime_error(status.message());
-    if (!status.ok()) throw Error(name + ": " + status.message());
-    return report;
-}
-
-Scalar png_scalar(const Job& job, Scalar source) {
-    return job.bits == 8 || (job.bits == 0 && source == Scalar::u8) ? Scalar::u8 : Scalar::u16;
-}
-
-files::PngOptions png_options(Scalar scalar, const files::InputFile& input, const ConstView& source, int channels) {
-    files::PngOptions png{8 * bytes_of(scalar)};
-    for (const files::ColourChunk& chunk : input.description().colour_chunks) {
-        const bool stays_grey_or_colour = (source.channels < 3) == (channels < 3);  // a profile is for one of the two
-        if (chunk.type != "iCCP" || stays_grey_or_colour) png.colour_chunks.push_back(chunk);
+/// The bytes of `output`, which says of `result` what the source's file said of itself.
+std::string encoded(const Job& job, const Traits& traits, const Picture& source, const ConstView& result,
+                    const Output& output) {
+    const std::string name = files::output_name(output.name);
+    files::WriteOptions options{job.bits,
+                                {},
+                                source.description.pairs_are_vectors || traits.motion,
+                                array_form(traits, source),
+                                job.execution.threads};
+    for (const files::ColourChunk& chunk : source.description.colour_chunks) {
+        const bool stays_grey_or_colour = (source.view().channels < 3) == (result.channels < 3);
+        if (chunk.type != "iCCP" || stays_grey_or_colour)
+            options.colour_chunks.push_back(chunk);  // a profile is for one
     }
-    return png;
+    files::Image kitti_levels;
+    const bool is_kitti = output.format == FileFormat::png && source.is_kitti_flow;
+    if (is_kitti) {
+        if (job.bits == 8) throw Error(name + " cannot hold KITTI's flow in --bits 8");
+        warn_of_overflow(result, files::kitti_flow_limit, name, "KITTI's flow", "use .flo");
+        kitti_levels = files::to_kitti_flow(result);
+    } else if (output.format == FileFormat::png) {
+        options.bits = levels_of(job, traits, source, output.format) == Scalar::u8 ? 8 : 16;
+    } else if (output.format == FileFormat::exr && job.bits == 16) {
+        warn_of_overflow(result, 65504, name, "a half", "leave out --bits");
+    } else if (job.bits != 0) {
+        const bool is_array = output.format == FileFormat::npy;
+        print_warning(name + (is_array ? " keeps the input's type" : " holds floats") + ", so --bits does nothing");
+    }
+    return files::naming(
+        name, [&] { return files::encode(output.format, is_kitti ? kitti_levels.view() : result, options); });
 }
 
-void warn_of_clamping(const Picture& source) {
-    const ValueRange range = range_of(source.view());
-    if (range.above_one) print_warning(source.name + " has values above 1, which are clamped: use --hdr and .pfm");
-    if (range.negative) print_warning(source.name + " has negative values, which a colour filter clamps to 0");
-}
-
-void warn_of_normals(const Picture& normals, const ConstView& result, const std::string& output) {
-    if (files::output_format(output) == Format::png) return warn_of_clipping(result, false, output);
-    if (is_integer(normals.view().scalar))
-        print_warning(output + " holds biased normals: read it with --normal-encoding biased");
-}
-
-std::string summary_of(const std::string& name, Size from, const std::string& output, Size to,
-                       const RunReport& report) {
-    char time[32];
-    std::snprintf(time, sizeof time, "%.2f ms", report.milliseconds);
-    return name + " " + to_string(from) + " -> " + output + " " + to_string(to) + ", " + report.backend + ", " + time;
+void write_normals(const Job& job, const Picture& normals, const ConstView& result, const Output& output) {
+    if (output.format == FileFormat::png) {
+        warn_of_clipping(result, false, output.name);
+    } else if (output.format != FileFormat::npy && is_integer(normals.view().scalar)) {
+        print_warning(output.name + " holds biased normals: read it with --normal-encoding biased");
+    }
+    files::write_image(files::path_of(output.name), result, {job.bits, {}, true, array_form({}, normals)});
 }
 
 }  // namespace
 
-Guides read_guides(const Job& job) {
-    const bool writes_normals = std::holds_alternative<DownsampleGBufferOptions>(job.options);
-    return {read_picture(job.guide),     read_picture(job.low_guide),
-            read_picture(job.depth),     read_picture(job.low_depth),
-            read_picture(job.normals),   read_picture(writes_normals ? "" : job.low_normals),
-            read_picture(job.low_start), read_picture(job.noise_tile)};
-}
-
-std::string filter_file(const Job& job, const Guides& guides, const std::string& name, const files::InputFile& input,
-                        const std::string& output) {
-    const bool shrinks = std::holds_alternative<DownsampleGBufferOptions>(job.options);
-    const Traits traits = std::visit([](const auto& options) { return traits_of(options); }, job.options);
-    const Size size = (shrinks ? shrunk_size : enlarged_size)(job, guides, name, input.size());
-    const Picture source = decoded(name, input);
+std::string filter_file(const Job& job, const Guides& guides, const files::InputFile& input, const Output& output) {
+    const Traits traits = traits_of(job.options);
+    const Size size = output_size(job, guides, input.name(), input.size());
+    const Picture source = decoded(input, traits.motion);
     Invocation call = invocation_of(job, traits, guides, source);
     const int channels = traits.channels != 0 ? traits.channels : std::max(call.source.channels, 1);
     const int written_channels = channels_to_write(source, channels, output);
 
     files::Image low_normals;
+    Output normals_output;
     int normal_channels = 0;
-    if (shrinks && !job.normals.empty()) {
-        normal_channels = channels_to_write(guides.normals, call.high.normals.channels, job.low_normals);
+    if (std::holds_alternative<DownsampleGBufferOptions>(job.options) && !job.normals.empty()) {
+        normals_output = {job.low_normals, files::output_format(job.low_normals)};
+        normal_channels = channels_to_write(guides.normals, call.high.normals.channels, normals_output);
         low_normals = files::Image(size, call.high.normals.channels, call.high.normals.scalar);
         call.destination_normals = low_normals.view();
     }
 
-    // A result that may not fit a PNG is made in floats, to see whether it does.
-    const bool is_png = files::output_format(output) == Format::png;
-    const Scalar levels = png_scalar(job, source.view().scalar);
-    const bool fits = traits.clamps || (is_integer(source.view().scalar) && !traits.exceeds_source);
-    files::Image result(size, channels, is_png && fits ? levels : Scalar::f32);
-    call.destination = result.view();
-    RunReport report = run(job, call, name);
-    if (traits.clamps) warn_of_clamping(source);
-    if (is_png) warn_of_clipping(result.view(), channels == 2, output);
-    if (!is_png && job.bits != 0) print_warning(output + " holds floats, so --bits does nothing");
-    if (!is_png && traits.dither) print_warning(output + " holds floats, so --dither does nothing");
-    if (is_png && !fits && traits.dither) {  // only the filter can dither, and only as it rounds
-        result = files::Image(size, channels, levels);
+    files::Image result;
+    const auto filter_to = [&](Scalar scalar) {
+        result = files::Image(size, channels, scalar);
         call.destination = result.view();
-        report = run(job, call, name);
-    }
+        return run_filter(job.runner, job.execution, call, source.name);
+    };
+    // A result that may not fit its levels is made in floats, to see whether it does.
+    const std::optional<Scalar> levels = levels_of(job, traits, source, output.format);
+    const bool fits = traits.clamps || (is_integer(source.view().scalar) && !traits.exceeds_source);
+    RunReport report = filter_to(levels && fits ? *levels : Scalar::f32);
+    const std::string name = files::output_name(output.name);
+    warn_of_source(traits, guides, source);
+    if (levels) warn_of_clipping(result.view(), channels == 2, name);
+    if (!levels && traits.dither) print_warning(name + " holds floats, so --dither does nothing");
+    if (levels && !fits && traits.dither) report = filter_to(*levels);  // only the filter can dither, as it rounds
 
-    files::OutputFile file(output, result.view().narrowed(0, written_channels),
-                           png_options(levels, input, source.view(), written_channels));
+    const std::string bytes = encoded(job, traits, source, result.view().narrowed(0, written_channels), output);
+    files::Writer writer(output.name);
+    writer.write(bytes);
     if (normal_channels != 0) {
-        warn_of_normals(guides.normals, low_normals.view(), job.low_normals);
-        files::write_image(job.low_normals, low_normals.view().narrowed(0, normal_channels), {job.bits});
+        write_normals(job, guides.normals, low_normals.view().narrowed(0, normal_channels), normals_output);
     }
-    file.commit();
-    return summary_of(name, input.size(), output, size, report);
+    writer.commit();
+    return summary_of(source.name, input.size(), output, size, report);
 }
 
 }  // namespace upres::cli

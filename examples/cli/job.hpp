@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "files/formats.hpp"
 #include "invocation.hpp"
 
 namespace upres::cli {
@@ -16,7 +17,10 @@ struct Job {
     std::optional<double> scale = {};
     std::optional<double> ratio = {};  ///< By which downsample-gbuffer shrinks.
     std::optional<Size> size = {};
-    int bits = 0;  ///< Of a PNG that is written; 0 follows the input.
+    int bits = 0;                                  ///< Of a PNG or EXR that is written; 0 for the default.
+    std::optional<files::FileFormat> format = {};  ///< Of the output, where its name does not say.
+    std::optional<Alpha> alpha = {};               ///< Its default depends on the input's format.
+    std::string layer = {};
 
     // Files; empty if not given.
     std::string guide = {};
@@ -32,7 +36,12 @@ struct Job {
     Runner runner = {};  ///< In place of the CPU.
 };
 
+struct Output {
+    std::string name = {};
+    files::FileFormat format = files::FileFormat::png;
+};
+
 /// Filters every input, going on past those that fail. Returns the exit code.
-int run_job(const Job& job);
+int run_job(Job job);
 
 }  // namespace upres::cli

@@ -3,6 +3,7 @@
 
 #include "command.hpp"
 #include "demo_command.hpp"
+#include "files/system.hpp"
 #include "filter_commands.hpp"
 #include "gpu_commands.hpp"
 
@@ -13,7 +14,8 @@ int main(int argc, char** argv) {
 #endif
     const Command program{
         "upres",
-        "Upsamples what a renderer draws at low resolution. Reads PNG, JPEG, PFM and .flo; writes PNG, PFM and .flo.",
+        "Upsamples what a renderer draws at low resolution.\n"
+        "Reads and writes PNG, EXR, PFM, .flo, .npy and Y4M video. Also reads JPEG, BMP, TGA, PNM and HDR.",
         {"upres fsr in.png out.png --scale 2", "upres fsr frames/*.png enlarged/ --size 3840x2160",
          "upres multistep low.flo out.flo --guide colour.png --motion",
          "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres fsr --help"}};
@@ -21,5 +23,5 @@ int main(int argc, char** argv) {
     std::vector<Command> commands = filter_commands();
     commands.push_back(shader_command());
     commands.push_back(demo_command());
-    return run_command_line(program, commands, argc, argv);
+    return run_command_line(program, commands, upres::files::utf8_arguments(argc, argv));
 }

@@ -1,7 +1,8 @@
-// Bounds-checked reads of a file's bytes.
+// Numbers and text in a file's bytes. Every read is checked against their end.
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "image.hpp"
@@ -9,6 +10,11 @@
 namespace upres::files {
 
 enum class ByteOrder { little, big };
+
+inline ByteOrder native_order() {
+    const std::uint16_t one = 1;
+    return *reinterpret_cast<const unsigned char*>(&one) == 1 ? ByteOrder::little : ByteOrder::big;
+}
 
 inline bool starts_with(std::string_view bytes, std::string_view start) {
     return bytes.substr(0, start.size()) == start;
@@ -32,6 +38,34 @@ inline std::uint32_t number_at(std::string_view bytes, std::size_t at, std::size
         value = value << 8U | static_cast<unsigned char>(digits[order == ByteOrder::big ? i : count - 1 - i]);
     }
     return value;
+}
+
+/// Adds the low `count` bytes of `value`.
+inline void append_number(std::string& bytes, std::uint64_t value, std::size_t count,
+                          ByteOrder order = ByteOrder::big) {
+    for (std::size_t i = 0; i < count; ++i) {
+        bytes += static_cast<char>(value >> (8 * (order == ByteOrder::big ? count - 1 - i : i)));
+    }
+}
+
+/// Throws unless `pixels` has the `wanted` bytes that an image of this size takes.
+inline void require_bytes(std::string_view pixels, std::uint64_t wanted, Size size, bool may_have_more = false) {
+    if (pixels.size() == wanted || (may_have_more && pixels.size() > wanted)) return;
+    throw Error(std::string(pixels.size() < wanted ? "is cut short" : "is damaged") + ": its " + to_string(size) +
+                " pixels take " + std::to_string(wanted) + " bytes, but it has " + std::to_string(pixels.size()));
+}
+
+inline std::uint64_t value_count(Size size, int channels) {
+    return static_cast<std::uint64_t>(std::int64_t{size.width} * size.height * channels);
+}
+
+/// Text from a file, made fit for a message of one line.
+inline std::string printable(std::string_view text) {
+    std::string shown(text.substr(0, 255));
+    for (char& c : shown) {
+        if (static_cast<unsigned char>(c) < ' ' || c == '\x7f') c = '?';
+    }
+    return shown;
 }
 
 }  // namespace upres::files

@@ -1,27 +1,29 @@
-// Reads PNG, JPEG, PFM and .flo files, and writes PNG, PFM and .flo. Every Error names the file and the cause.
+// Reads and writes image files. Every Error names the file and the cause.
 //
 //     const upres::files::Image image = upres::files::InputFile("in.png").decode();
 //     upres::files::write_image("out.pfm", image.view());
 #pragma once
 
-#include <filesystem>
-#include <string>
-
 #include "formats.hpp"
 #include "image.hpp"
+#include "streams.hpp"
 
 namespace upres::files {
+
+/// Tells the format by the first bytes, and leaves them to be read.
+FileFormat format_of(Reader& reader);
 
 /// A file whose format and size are known and allowed, and whose pixels have taken no memory yet.
 class InputFile {
 public:
-    /// Tells the format by the content.
-    explicit InputFile(const std::filesystem::path& path);
+    explicit InputFile(Reader reader, const LayerChoice& layer = {});
+    explicit InputFile(const std::filesystem::path& path) : InputFile(Reader(name_of(path))) {}
 
+    [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const Description& description() const { return description_; }
     [[nodiscard]] Size size() const { return upright(description_.stored_size, description_.orientation); }
 
-    /// Upright. A PNG gives 8 or 16 bits, with its palette and transparent colour expanded.
+    /// As files::decode().
     [[nodiscard]] Image decode() const;
 
 private:
@@ -31,31 +33,21 @@ private:
 };
 
 /// The format that an output's extension names, in any case.
-Format output_format(const std::filesystem::path& path);
+FileFormat output_format(const std::string& name);
 
-struct PngOptions {
-    int bits = 0;  ///< 8 or 16. 0 keeps an integer image's, and gives floats 16.
-    std::vector<ColourChunk> colour_chunks = {};
+struct WriteOptions {
+    /// A PNG has 8 or 16; by default an integer image's, and 16 for floats. An EXR has halves for 16, or else floats.
+    int bits = 0;
+    std::vector<ColourChunk> colour_chunks = {};  ///< For a PNG.
+    bool pairs_are_vectors = true;                ///< For an EXR: two channels are R and G, not Y and A.
+    ArrayForm array = {};                         ///< For a .npy.
+    int threads = 0;                              ///< That compress; 0 is one a core.
 };
 
-/// An image written in full under a temporary name. `path` is untouched until commit(), so no failure can damage it.
-class OutputFile {
-public:
-    OutputFile(const std::filesystem::path& path, const ConstView& image, const PngOptions& png = {});
-    OutputFile(const OutputFile&) = delete;
-    OutputFile& operator=(const OutputFile&) = delete;
-    ~OutputFile();
+/// The bytes of a whole file. Its Error is worded to follow the file's name.
+std::string encode(FileFormat format, const ConstView& image, const WriteOptions& options);
 
-    void commit();
-
-private:
-    std::string name_;
-    std::filesystem::path target_;
-    std::filesystem::path temporary_;
-};
-
-inline void write_image(const std::filesystem::path& path, const ConstView& image, const PngOptions& png = {}) {
-    OutputFile(path, image, png).commit();
-}
+/// In the format of its extension. A failure leaves an existing file as it was.
+void write_image(const std::filesystem::path& path, const ConstView& image, const WriteOptions& options = {});
 
 }  // namespace upres::files

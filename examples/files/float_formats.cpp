@@ -1,7 +1,6 @@
 // PFM and Middlebury's .flo: a short header, then 32-bit floats.
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <cstring>
 
 #include "bytes.hpp"
@@ -11,18 +10,8 @@ namespace upres::files {
 namespace {
 
 constexpr std::size_t flo_header_bytes = 12;
-constexpr std::string_view white_space = " \t\r\n";
 
-std::uint64_t float_bytes(Size size, int channels) {
-    return static_cast<std::uint64_t>(std::int64_t{size.width} * size.height * channels) * sizeof(float);
-}
-
-void require_length(std::string_view pixels, Size size, int channels) {
-    const std::uint64_t wanted = float_bytes(size, channels);
-    if (pixels.size() == wanted) return;
-    throw Error(std::string(pixels.size() < wanted ? "is cut short" : "is damaged") + ": its " + to_string(size) +
-                " pixels take " + std::to_string(wanted) + " bytes, but it has " + std::to_string(pixels.size()));
-}
+std::uint64_t float_bytes(Size size, int channels) { return value_count(size, channels) * sizeof(float); }
 
 void load_floats(std::string_view pixels, ByteOrder order, const View& image) {
     std::size_t at = 0;
@@ -58,27 +47,6 @@ std::string with_floats(std::string file, Size size, int channels, Value value_o
     return file;
 }
 
-/// Takes the next number off the front of `rest`.
-double take_number(std::string_view& rest, const std::string& name) {
-    const auto skip_to = [&rest](std::size_t at) {
-        if (at == std::string_view::npos) throw Error("is cut short in its PFM header");
-        rest.remove_prefix(at);
-    };
-    for (skip_to(rest.find_first_not_of(white_space)); rest[0] == '#'; skip_to(rest.find_first_not_of(white_space))) {
-        skip_to(rest.find_first_of("\r\n"));
-    }
-    std::string word(rest.substr(0, rest.find_first_of(white_space)));
-    skip_to(rest.find_first_of(white_space));
-    std::replace(word.begin(), word.end(), ',', '.');  // printf in some locales
-    char* end = nullptr;
-    const double number = std::strtod(word.c_str(), &end);
-    const bool fits = name == "scale" ? number != 0 : word.find_first_not_of("+-0123456789") == std::string::npos;
-    if (end != word.c_str() + word.size() || !std::isfinite(number) || !fits) {
-        throw Error("has no valid " + name + " in its PFM header");
-    }
-    return number;
-}
-
 struct PfmHeader {
     Size size;
     int channels;
@@ -89,10 +57,10 @@ struct PfmHeader {
 PfmHeader read_pfm_header(std::string_view bytes) {
     const int channels = slice(bytes, 0, 2) == "PF" ? 3 : 1;
     std::string_view rest = bytes.substr(2);
-    const double width = take_number(rest, "width");
-    const double height = take_number(rest, "height");
+    const double width = take_header_number(rest, "PFM", "width");
+    const double height = take_header_number(rest, "PFM", "height");
     const Size size = checked_size(width, height);
-    const ByteOrder order = take_number(rest, "scale") < 0 ? ByteOrder::little : ByteOrder::big;
+    const ByteOrder order = take_header_number(rest, "PFM", "scale") < 0 ? ByteOrder::little : ByteOrder::big;
     return {size, channels, order, rest};
 }
 
@@ -114,12 +82,12 @@ std::string_view pfm_pixels(std::string_view bytes, const PfmHeader& header) {
 
 }  // namespace
 
-Size pfm_size(std::string_view bytes) { return read_pfm_header(bytes).size; }
+Description describe_pfm(std::string_view bytes) { return {FileFormat::pfm, read_pfm_header(bytes).size}; }
 
 Image decode_pfm(std::string_view bytes) {
     const PfmHeader header = read_pfm_header(bytes);
     const std::string_view pixels = pfm_pixels(bytes, header);
-    require_length(pixels, header.size, header.channels);
+    require_bytes(pixels, float_bytes(header.size, header.channels), header.size);
     Image image(header.size, header.channels, Scalar::f32);
     load_floats(pixels, header.order, image.view().flipped());
     return image;
@@ -133,17 +101,19 @@ std::string encode_pfm(const ConstView& image) {
                        [&](int x, int y, int c) { return c < image.channels ? value_at(bottom_up, x, y, c) : 0; });
 }
 
-Size flo_size(std::string_view bytes) {
+Description describe_flo(std::string_view bytes) {
     const auto side = [&](std::size_t at) {
         return static_cast<std::int32_t>(number_at(bytes, at, 4, ByteOrder::little));
     };
-    return checked_size(side(4), side(8));
+    Description description{FileFormat::flo, checked_size(side(4), side(8))};
+    description.pairs_are_vectors = true;
+    return description;
 }
 
 Image decode_flo(std::string_view bytes) {
-    const Size size = flo_size(bytes);
+    const Size size = describe_flo(bytes).stored_size;
     const std::string_view pixels = bytes.substr(flo_header_bytes);
-    require_length(pixels, size, 2);
+    require_bytes(pixels, float_bytes(size, 2), size);
     Image image(size, 2, Scalar::f32);
     load_floats(pixels, ByteOrder::little, image.view());
     return image;

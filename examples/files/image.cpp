@@ -68,6 +68,10 @@ float value_at(const ConstView& image, int x, int y, int channel) {
     return load<float>(from);
 }
 
+void set_value(const View& image, int x, int y, int channel, float value) {
+    store_as(image.scalar, image.pixel(x, y) + channel * bytes_of(image.scalar), value);
+}
+
 Image converted(const ConstView& image, Scalar scalar) {
     Image result(image.size(), image.channels, scalar);
     std::byte* to = result.view().data;

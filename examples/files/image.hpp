@@ -15,13 +15,15 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-enum class Format { png, jpeg, pfm, flo };
-
-/// A PNG chunk that says what the pixels' values mean, such as gAMA or iCCP.
-struct ColourChunk {
-    std::string type;
-    std::string body;
-};
+/// Puts a file's name before any Error from `work`.
+template <class Work>
+auto naming(const std::string& name, Work work) {
+    try {
+        return work();
+    } catch (const Error& error) {
+        throw Error(name + " " + error.what());
+    }
+}
 
 inline constexpr std::int64_t max_pixels = std::int64_t{1} << 28;
 
@@ -55,7 +57,10 @@ private:
 /// One channel of one pixel, with integers as 0..1.
 float value_at(const ConstView& image, int x, int y, int channel);
 
-/// A packed copy. Integers are clamped to 0..1, and their NaN is 0.
+/// The inverse of value_at(). Integers are clamped to 0..1, and their NaN is 0.
+void set_value(const View& image, int x, int y, int channel, float value);
+
+/// A packed copy, as set_value() would make it.
 Image converted(const ConstView& image, Scalar scalar);
 
 /// Turns and mirrors `stored` as an EXIF orientation, 1 to 8, says to.

@@ -1,4 +1,4 @@
-// What stb_image passes over: whether a file is whole, which way up it is, and what its colours mean.
+// What the decoders of PNG and JPEG pass over: whether a file is whole, which way up it is, and what its colours mean.
 #include <zlib.h>
 
 #include <algorithm>
@@ -64,21 +64,28 @@ struct Segment {
 
 constexpr std::uint32_t end_of_image = 0xd9;
 
-/// Takes the next marker off the front of `rest`, passing over compressed pixels and their restart markers.
-Segment take_segment(std::string_view& rest) {
-    std::uint32_t marker = 0;
-    while (marker <= 1 || marker == 0xff || (marker >= 0xd0 && marker < end_of_image)) {
+/// Any other byte after 0xff is part of the compressed pixels, a restart marker among them, or a stray.
+bool starts_segment(std::uint32_t marker) {
+    return (marker >= 0xc0 && marker <= 0xcf) || (marker > end_of_image && marker <= 0xef) || marker == 0xfe;
+}
+
+/// Takes the next segment off the front of `rest`, and what lies before it. After a scan, what looks like a segment but
+/// overruns the file is a stray. Before one it is a cut, and to look further might find a thumbnail's markers.
+Segment take_segment(std::string_view& rest, bool after_scan) {
+    for (;;) {
         const std::size_t at = rest.find('\xff');
         if (at == std::string_view::npos) throw Error("is cut short");
         rest.remove_prefix(at + 1);
-        marker = number_at(rest, 0, 1);
+        const std::uint32_t marker = number_at(rest, 0, 1);
+        if (marker == end_of_image) return {marker, {}};
+        if (!starts_segment(marker)) continue;
+        const std::size_t length = number_at(rest, 1, 2);
+        if (after_scan && (length < 2 || !holds(rest, 1, length))) continue;
+        if (length < 2) throw Error("is damaged: a JPEG segment has no length");
+        const Segment segment{marker, slice(rest, 3, length - 2)};
+        rest.remove_prefix(1 + length);
+        return segment;
     }
-    if (marker == end_of_image) return {marker, {}};
-    const std::size_t length = number_at(rest, 1, 2);
-    if (length < 2) throw Error("is damaged: a JPEG segment has no length");
-    const Segment segment{marker, slice(rest, 3, length - 2)};
-    rest.remove_prefix(1 + length);
-    return segment;
 }
 
 bool starts_frame(std::uint32_t marker) {
@@ -109,22 +116,17 @@ int exif_orientation(std::string_view tiff) {
     return 1;
 }
 
-Size png_size(std::string_view bytes) {
+Description describe_png(std::string_view bytes) {
     std::string_view rest = bytes.substr(slice(bytes, 0, png_signature.size()).size());
     if (slice(rest, 4, 4) == "CgBI") throw Error("is in Apple's own variant of PNG: export it as a standard one");
     if (slice(rest, 4, 4) != "IHDR") throw Error("is damaged: it does not start with an IHDR chunk");
     const Chunk header = take_chunk(rest);
-    return checked_size(number_at(header.body, 0, 4), number_at(header.body, 4, 4));
-}
-
-Description describe_png(std::string_view bytes) {
-    Description description{Format::png, png_size(bytes)};
+    Description description{FileFormat::png, checked_size(number_at(header.body, 0, 4), number_at(header.body, 4, 4))};
     std::vector<ColourChunk>& kept = description.colour_chunks;
-    std::string_view rest = bytes.substr(png_signature.size());
     for (Chunk chunk = take_chunk(rest); chunk.type != "IEND"; chunk = take_chunk(rest)) {
         const auto is_repeat = [&](const ColourChunk& other) { return other.type == chunk.type; };
         if (chunk.type == "eXIf") description.orientation = exif_orientation(chunk.body);
-        if (chunk.type == "acTL") description.animated = true;
+        if (chunk.type == "acTL") description.warning = "is animated: only its first frame is read";
         if (is_colour_chunk(chunk.type) && std::none_of(kept.begin(), kept.end(), is_repeat)) {
             kept.push_back({std::string(chunk.type), std::string(chunk.body)});
         }
@@ -135,11 +137,14 @@ Description describe_png(std::string_view bytes) {
 Description describe_jpeg(std::string_view bytes) {
     constexpr std::uint32_t progressive_frame = 0xc2;
     constexpr std::uint32_t start_of_scan = 0xda;
-    Description description{Format::jpeg};
+    Description description{FileFormat::jpeg};
     std::uint32_t components = 0;
     bool has_scan = false;
+    bool has_adobe_marker = false;
     std::map<std::uint32_t, std::string_view> profile_parts;
-    for (Segment segment = take_segment(bytes); segment.marker != end_of_image; segment = take_segment(bytes)) {
+    for (;;) {
+        const Segment segment = take_segment(bytes, has_scan);
+        if (segment.marker == end_of_image) break;
         const std::string_view body = segment.body;
         if (starts_frame(segment.marker) && components == 0) {
             if (segment.marker > progressive_frame || number_at(body, 0, 1) != 8) {
@@ -152,9 +157,13 @@ Description describe_jpeg(std::string_view bytes) {
         } else if (segment.marker == 0xe2 && starts_with(body, icc_signature) && holds(body, icc_signature.size(), 2)) {
             profile_parts[number_at(body, icc_signature.size(), 1)] = body.substr(icc_signature.size() + 2);
         }
+        has_adobe_marker = has_adobe_marker || (segment.marker == 0xee && starts_with(body, "Adobe"));
         has_scan = has_scan || segment.marker == start_of_scan;
     }
     if (components == 0 || !has_scan) throw Error("is damaged: it holds no picture");
+    if (components == 4 && !has_adobe_marker) {
+        description.warning = "is CMYK with no Adobe marker, so its polarity is a guess: if wrong, save it as RGB";
+    }
 
     std::string profile;
     for (const auto& part : profile_parts) profile += part.second;

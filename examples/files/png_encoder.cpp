@@ -1,63 +1,116 @@
-#include <png.h>
+// PNG, compressed for speed: strips of rows are coded apart, on several threads.
 #include <zlib.h>
 
-#include <csetjmp>
-#include <new>
+#include <algorithm>
+#include <atomic>
+#include <future>
 
+#include "bytes.hpp"
+#include "deflate.hpp"
 #include "formats.hpp"
+#include "system.hpp"
 
 namespace upres::files {
 namespace {
 
-void append(png_structp png, png_bytep data, std::size_t count) {
-    try {
-        static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(data), count);
-        return;
-    } catch (const std::bad_alloc&) {  // an exception must not cross libpng's C frames
-    }
-    png_error(png, "out of memory");
+/// Small enough to stay in a core's cache, and large enough that each strip's table of codes costs little.
+constexpr std::size_t strip_bytes = std::size_t{1} << 18U;
+
+const Bytef* zlib_bytes(const std::string& bytes) { return reinterpret_cast<const Bytef*>(bytes.data()); }
+
+std::string chunk(std::string_view type, std::string_view body) {
+    std::string bytes;
+    bytes.reserve(body.size() + 12);
+    append_number(bytes, body.size(), 4);
+    bytes.append(type).append(body);
+    append_number(bytes, crc32_z(0, zlib_bytes(bytes) + 4, bytes.size() - 4), 4);
+    return bytes;
 }
 
-[[noreturn]] void fail_quietly(png_structp png, png_const_charp) { png_longjmp(png, 1); }
-
-bool is_little_endian() {
-    const std::uint16_t one = 1;
-    return *reinterpret_cast<const unsigned char*>(&one) == 1;
+std::string header_chunk(const ConstView& image) {
+    constexpr char colour_types[] = {0, 4, 2, 6};  // grey, grey and alpha, RGB, RGBA
+    std::string body;
+    append_number(body, static_cast<std::uint32_t>(image.width), 4);
+    append_number(body, static_cast<std::uint32_t>(image.height), 4);
+    body += {static_cast<char>(8 * bytes_of(image.scalar)), colour_types[image.channels - 1], 0, 0, 0};
+    return chunk("IHDR", body);
 }
 
-/// libpng fails by longjmp, so nothing here may have a destructor.
-bool write(png_structp png, png_infop info, const ConstView& image, const std::vector<ColourChunk>& colour_chunks) {
-    constexpr int colour_types[] = {PNG_COLOR_TYPE_GRAY, PNG_COLOR_TYPE_GA, PNG_COLOR_TYPE_RGB, PNG_COLOR_TYPE_RGBA};
-    if (setjmp(png_jmpbuf(png)) != 0) return false;
-    png_set_IHDR(png, info, static_cast<png_uint_32>(image.width), static_cast<png_uint_32>(image.height),
-                 8 * bytes_of(image.scalar), colour_types[image.channels - 1], PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    // An enlarged picture has few long matches, so searching for them, or for the best filter, buys little.
-    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-    png_set_compression_level(png, Z_BEST_SPEED);
-    png_set_compression_strategy(png, Z_RLE);
-    png_set_compression_buffer_size(png, std::size_t{1} << 18U);
-    png_write_info(png, info);
-    for (const ColourChunk& chunk : colour_chunks) {
-        png_write_chunk(png, reinterpret_cast<png_const_bytep>(chunk.type.c_str()),
-                        reinterpret_cast<png_const_bytep>(chunk.body.data()), chunk.body.size());
+std::size_t row_bytes(const ConstView& image) { return static_cast<std::size_t>(image.width * image.pixel_bytes()); }
+
+/// PNG's filter "up": each byte less the one above it, high byte first. To search for a better filter buys little.
+void filter_row(const ConstView& image, int y, char* to) {
+    const std::size_t count = row_bytes(image);
+    const std::vector<char> zeros(y == 0 ? count : 0);
+    const auto* row = reinterpret_cast<const char*>(image.pixel(0, y));
+    const char* above = y == 0 ? zeros.data() : row - image.row_stride;
+    *to++ = 2;
+    if (image.scalar == Scalar::u16 && native_order() == ByteOrder::little) {
+        for (std::size_t i = 0; i < count; i += 2) {
+            to[i] = static_cast<char>(row[i + 1] - above[i + 1]);
+            to[i + 1] = static_cast<char>(row[i] - above[i]);
+        }
+    } else {
+        for (std::size_t i = 0; i < count; ++i) to[i] = static_cast<char>(row[i] - above[i]);
     }
-    if (is_little_endian()) png_set_swap(png);
-    for (int y = 0; y < image.height; ++y) png_write_row(png, reinterpret_cast<png_const_bytep>(image.pixel(0, y)));
-    png_write_end(png, nullptr);
-    return true;
+}
+
+struct Strip {
+    std::string chunk;
+    uLong checksum = 0;  ///< zlib's Adler-32 of the filtered rows,
+    z_off_t length = 0;  ///< and their length.
+};
+
+std::vector<Strip> compressed_strips(const ConstView& image, int threads) {
+    const std::size_t filtered_row_bytes = 1 + row_bytes(image);
+    const int rows = static_cast<int>(strip_bytes / filtered_row_bytes) + 1;
+    const int count = (image.height + rows - 1) / rows;
+    std::vector<Strip> strips(static_cast<std::size_t>(count));
+    std::atomic<int> next{0};
+    const auto work = [&] {
+        std::string filtered;
+        std::string block;
+        for (int index = next++; index < count; index = next++) {
+            const int top = index * rows;
+            const int height = std::min(rows, image.height - top);
+            filtered.resize(static_cast<std::size_t>(height) * filtered_row_bytes);
+            for (int y = 0; y < height; ++y) {
+                filter_row(image, top + y, &filtered[static_cast<std::size_t>(y) * filtered_row_bytes]);
+            }
+            block = index == 0 ? "\x78\x01" : "";  // zlib's header
+            append_deflate_block(block, filtered);
+            strips[static_cast<std::size_t>(index)] = {chunk("IDAT", block),
+                                                       adler32_z(1, zlib_bytes(filtered), filtered.size()),
+                                                       static_cast<z_off_t>(filtered.size())};
+        }
+    };
+    std::vector<std::future<void>> helpers;
+    for (int i = 1; i < std::min(thread_count(threads), count); ++i) helpers.push_back(std::async(work));
+    work();
+    for (std::future<void>& helper : helpers) helper.get();
+    return strips;
 }
 
 }  // namespace
 
-std::string encode_png(const ConstView& image, const std::vector<ColourChunk>& colour_chunks) {
-    std::string file;
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, fail_quietly, nullptr);
-    png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, &file, append, [](png_structp) {});
-    const bool written = info != nullptr && write(png, info, image, colour_chunks);
-    png_destroy_write_struct(&png, &info);
-    if (!written) throw std::bad_alloc();  // its arguments are valid, and it writes to memory
+std::string encode_png(const ConstView& image, const std::vector<ColourChunk>& colour_chunks, int threads) {
+    std::string file = std::string(png_signature) + header_chunk(image);
+    for (const ColourChunk& colour : colour_chunks) file += chunk(colour.type, colour.body);
+
+    const std::vector<Strip> strips = compressed_strips(image, threads);
+    uLong checksum = 1;
+    std::size_t length = 0;
+    for (const Strip& strip : strips) {
+        checksum = adler32_combine(checksum, strip.checksum, strip.length);
+        length += strip.chunk.size();
+    }
+    std::string last_block(last_deflate_block);
+    append_number(last_block, checksum, 4);
+    const std::string end = chunk("IDAT", last_block) + chunk("IEND", "");
+
+    file.reserve(file.size() + length + end.size());
+    for (const Strip& strip : strips) file += strip.chunk;
+    file += end;
     return file;
 }
 

@@ -1,5 +1,5 @@
 upres_need_stb()
-upres_need_png()
+upres_need_zlib()
 
 add_executable(upres_cli_tests command_test.cpp files_test.cpp fixtures.cpp flags_test.cpp)
 target_link_libraries(upres_cli_tests PRIVATE upres_test_main upres_files upres::compiled stb::stb ZLIB::ZLIB)

@@ -65,7 +65,9 @@ TEST_CASE_METHOD(Pictures, "wrong usage gets one line that names the flag") {
     refuses(2, "downsample-gbuffer depth.pfm out.png --normals big.png", "--low-normals");
     for (const std::string flag : {"--radius 2",
                                    "--scale",
-                                   "--scale 0.5",
+                                   "--scale 0",
+                                   "--format jpg",
+                                   "--format pfm",
                                    "--scale nan",
                                    "--scale inf",
                                    "--scale 1,5",
@@ -97,13 +99,13 @@ TEST_CASE_METHOD(Pictures, "wrong usage gets one line that names the flag") {
 
 TEST_CASE_METHOD(Pictures, "a failure gets one line that names the file") {
     write_image("sprite.png", noise({4, 4}, 4, Scalar::u8, 1).view());
+    write_image("low.pfm", noise({4, 3}, 1, Scalar::f32, 1).view());
     put("cut.png", contents("in.png").substr(0, 99));
     refuses(1, "fsr cut.png out.png", "cut.png is cut short");
     refuses(1, "multistep in.png out.png --guide cut.png", "cut.png is cut short");
-    refuses(1, "multistep big.png out.png --guide in.png", "--guide in.png is 16x12, smaller than big.png");
+    refuses(1, "depth-aware depth.pfm out.png --depth low.pfm", "--depth low.pfm is 4x3, smaller than depth.pfm");
     refuses(1, "multistep in.png out.png --guide big.png --low-guide big.png", "--low-guide big.png is 32x24");
     refuses(1, "depth-aware in.png out.png --depth big.png", "big.png has 3 channels that differ");
-    refuses(1, "fsr in.png out.png --size 8x99", "smaller than in.png");
     refuses(1, "fsr in.png absent/out.png", "absent/out.png cannot be written");
     refuses(1, "fsr sprite.png out.pfm", "cannot hold the alpha of sprite.png");
     refuses(1, "fsr in.png out.flo", "a .flo holds 2 channels");

@@ -110,7 +110,7 @@ TEST_CASE_METHOD(Folder, "a bad file is refused with its cause") {
     std::string flipped_bit = png({2, 1, 8, 0}, {{7, 8}});
     flipped_bit[44] ^= 1;
     CHECK_THROWS_WITH(decoded(""), "in is empty");
-    CHECK_THROWS_WITH(decoded("GIF89a"), Contains("in is not a PNG"));
+    CHECK_THROWS_WITH(decoded("plain text"), Contains("in is not a PNG"));
     CHECK_THROWS_WITH(decoded(flipped_bit), Contains("IDAT chunk has the wrong checksum"));
     CHECK_THROWS_WITH(decoded(png({2, 2, 8, 0}, {{7, 8}})), Contains("in cannot be decoded"));
     CHECK_THROWS_WITH(decoded("Pf\n1 1\n0\nabcd"), Contains("no valid scale"));
@@ -139,7 +139,7 @@ TEST_CASE_METHOD(Folder, "an output is untouched until it is committed, and keep
     put("real.png", "earlier");
     fs::permissions("real.png", private_file);
     fs::create_symlink("real.png", "link.png");
-    { const upres::files::OutputFile abandoned("link.png", image.view()); }
+    upres::files::Writer("link.png").write("abandoned");
     CHECK(contents("real.png") == "earlier");
     write_image("link.png", image.view());
     CHECK(values_of(read("real.png").view()) == values_of(image.view()));

@@ -1,5 +1,6 @@
 # Build with the asan preset, and start with ./run.
-find_package(ZLIB REQUIRED)
+upres_need_stb()
+upres_need_zlib()
 add_custom_target(upres_fuzzers)
 
 function(upres_fuzzer name source)
@@ -11,13 +12,13 @@ function(upres_fuzzer name source)
 endfunction()
 
 set(files ${PROJECT_SOURCE_DIR}/examples/files)
-add_library(upres_fuzzed_files STATIC ${files}/float_formats.cpp ${files}/image.cpp ${files}/metadata.cpp)
+set(parsers deflate.cpp float_formats.cpp formats.cpp image.cpp metadata.cpp missing_codecs.cpp npy.cpp pnm.cpp
+            stb_decoder.cpp streams.cpp system_posix.cpp y4m.cpp)
+list(TRANSFORM parsers PREPEND ${files}/)
+add_library(upres_fuzzed_files STATIC ${parsers})
 target_compile_options(upres_fuzzed_files PRIVATE -fsanitize=fuzzer-no-link)
 target_include_directories(upres_fuzzed_files PUBLIC ${PROJECT_SOURCE_DIR}/examples)
-target_link_libraries(upres_fuzzed_files PUBLIC upres::upres ZLIB::ZLIB)
+target_link_libraries(upres_fuzzed_files PUBLIC upres::upres ZLIB::ZLIB PRIVATE stb::stb)
 
-foreach(parser pfm flo png jpeg exif)
-  upres_fuzzer(${parser} parsers.cpp upres_fuzzed_files)
-  target_compile_definitions(fuzz_${parser} PRIVATE UPRES_FUZZ_PARSER=${parser})
-endforeach()
+upres_fuzzer(parsers parsers.cpp upres_fuzzed_files)
 upres_fuzzer(api api.cpp upres::compiled)

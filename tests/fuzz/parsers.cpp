@@ -1,13 +1,16 @@
-// The parsers that are ours. UPRES_FUZZ_PARSER names the one that this program fuzzes. Each takes its input, or throws
-// files::Error.
+// The parsers that are ours, and the compressor. The environment's UPRES_FUZZ_PARSER names the one to fuzz. Each takes
+// its input, or throws files::Error.
 #include <zlib.h>
 
 #include <cmath>
 #include <cstring>
+#include <map>
 #include <vector>
 
 #include "files/bytes.hpp"
+#include "files/deflate.hpp"
 #include "files/formats.hpp"
+#include "files/y4m.hpp"
 #include "fuzz.hpp"
 
 namespace fuzz {
@@ -59,13 +62,78 @@ void png(std::string_view bytes) {
 
 void jpeg(std::string_view bytes) { require_sane(describe_jpeg(bytes)); }
 
-void exif(std::string_view bytes) { require_sane({Format::jpeg, {1, 1}, exif_orientation(bytes)}); }
+void exif(std::string_view bytes) { require_sane({FileFormat::jpeg, {1, 1}, exif_orientation(bytes)}); }
+
+void pnm(std::string_view bytes) {
+    const Description description = describe_pnm(bytes);
+    require_sane(description);
+    require(decode_pnm(bytes).view().size() == description.stored_size, "an image has the size that was described");
+}
+
+void npy(std::string_view bytes) {
+    const Description description = describe_npy(bytes);
+    require_sane(description);
+    const Image image = decode_npy(bytes);
+    const std::string written = encode_npy(image.view(), description.array);
+    require(describe_npy(written).array.axes == description.array.axes, "writing and reading keeps the axes");
+    require_same(image.view(), decode_npy(written).view());
+}
+
+/// Which format a file is, and the headers that are read ahead of stb_image.
+void headers(std::string_view bytes) { require_sane(describe(bytes)); }
+
+Reader reader_of(std::string& bytes) { return {OpenFile(fmemopen(bytes.data(), bytes.size(), "rb")), "video"}; }
+
+void y4m(std::string_view bytes) {
+    if (bytes.empty()) return;
+    std::string stream(bytes);
+    Reader reader = reader_of(stream);
+    VideoHeader header = read_video_header(reader);
+    require_sane({FileFormat::y4m, header.size});
+    keep_display_aspect(header, {max_side, 1});
+    std::string line = encode_video_header(header);
+    Reader again = reader_of(line);
+    require(read_video_header(again).frame_bytes() == header.frame_bytes(), "writing and reading keeps the layout");
+    for (std::string planes; read_video_frame(reader, header, planes);) {
+        require(planes.size() == header.frame_bytes(), "a frame is whole");
+    }
+}
+
+/// Each pair of bytes is a value and a count, so that runs and lopsided counts are common.
+void compressor(std::string_view bytes) {
+    std::string plain = "x";
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+        const std::size_t count = number_at(bytes, at + 1, 1);
+        plain.append(count < 128 ? 1 : 1 + (count - 128) * (count - 128) / 32, bytes[at]);
+    }
+    std::string stream = "\x78\x01";
+    append_deflate_block(stream, plain);
+    stream += last_deflate_block;
+    append_number(stream, adler32_z(1, reinterpret_cast<const Bytef*>(plain.data()), plain.size()), 4);
+    std::string inflated(plain.size(), '\0');
+    uLongf length = inflated.size();
+    const int status = uncompress(reinterpret_cast<Bytef*>(inflated.data()), &length,
+                                  reinterpret_cast<const Bytef*>(stream.data()), stream.size());
+    require(status == Z_OK && inflated == plain, "zlib inflates what was compressed");
+}
+
+using Parser = void (*)(std::string_view);
+
+Parser chosen_parser() {
+    const std::map<std::string, Parser> parsers = {
+        {"pfm", pfm}, {"flo", flo}, {"png", png},         {"jpeg", jpeg}, {"exif", exif},
+        {"pnm", pnm}, {"npy", npy}, {"headers", headers}, {"y4m", y4m},   {"compressor", compressor}};
+    const char* name = std::getenv("UPRES_FUZZ_PARSER");
+    require(name != nullptr && parsers.count(name) > 0, "UPRES_FUZZ_PARSER names a parser");
+    return parsers.at(name);
+}
 
 }  // namespace fuzz
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    static const fuzz::Parser parser = fuzz::chosen_parser();
     try {
-        fuzz::UPRES_FUZZ_PARSER({reinterpret_cast<const char*>(data), size});
+        parser({reinterpret_cast<const char*>(data), size});
     } catch (const upres::files::Error& error) {
         require(std::strchr(error.what(), '\n') == nullptr, "an error is one line");
     }

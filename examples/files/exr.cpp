@@ -1,0 +1,251 @@
+// OpenEXR files, through the library of that name.
+#include <IexBaseExc.h>
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfIO.h>
+#include <ImfInputPart.h>
+#include <ImfMultiPartInputFile.h>
+#include <ImfOutputFile.h>
+#include <ImfPartType.h>
+#include <ImfThreading.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstring>
+#include <map>
+#include <utility>
+
+#include "bytes.hpp"
+#include "formats.hpp"
+#include "system.hpp"
+
+namespace upres::files {
+namespace {
+
+class MemoryInput : public Imf::IStream {
+public:
+    explicit MemoryInput(std::string_view bytes) : IStream(""), bytes_(bytes) {}
+
+    bool read(char* to, int count) override {
+        if (!holds(bytes_, at_, static_cast<std::size_t>(count))) throw Iex::InputExc("It is cut short.");
+        at_ += bytes_.copy(to, static_cast<std::size_t>(count), at_);
+        return at_ < bytes_.size();
+    }
+    std::uint64_t tellg() override { return at_; }
+    void seekg(std::uint64_t at) override { at_ = at; }
+
+private:
+    std::string_view bytes_;
+    std::uint64_t at_ = 0;
+};
+
+class MemoryOutput : public Imf::OStream {
+public:
+    explicit MemoryOutput(std::string& bytes) : OStream(""), bytes_(bytes) {}
+
+    void write(const char* from, int count) override {
+        bytes_.replace(at_, static_cast<std::size_t>(count), from, static_cast<std::size_t>(count));
+        at_ += static_cast<std::size_t>(count);
+    }
+    std::uint64_t tellp() override { return at_; }
+    void seekp(std::uint64_t at) override { at_ = at; }
+
+private:
+    std::string& bytes_;
+    std::uint64_t at_ = 0;
+};
+
+/// Channels of one part of a file that are read together.
+struct Layer {
+    std::string name;  ///< Empty for the main one.
+    int part;
+    std::vector<std::string> channels;
+};
+
+/// The channels that make an image together, in its order, by the last word of their names. The first that fits wins.
+const std::vector<std::vector<std::string>>& channel_sets() {
+    static const std::vector<std::vector<std::string>> sets = {{"R", "G", "B", "A"},
+                                                               {"R", "G", "B"},
+                                                               {"RED", "GREEN", "BLUE", "ALPHA"},
+                                                               {"RED", "GREEN", "BLUE"},
+                                                               {"X", "Y", "Z", "W"},
+                                                               {"X", "Y", "Z"},
+                                                               {"Y", "RY", "BY"},
+                                                               {"R", "G"},
+                                                               {"U", "V"},
+                                                               {"X", "Y"},
+                                                               {"Y", "A"},
+                                                               {"Y"}};
+    return sets;
+}
+
+std::string prefix_of(const std::string& channel) {
+    const std::size_t dot = channel.rfind('.');
+    return dot == std::string::npos ? "" : channel.substr(0, dot);
+}
+
+bool ends_in(const std::string& channel, const std::string& word) {
+    std::string last = channel.substr(channel.rfind('.') + 1);
+    for (char& c : last) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+    return last == word;
+}
+
+/// Takes the channels that make an image out of those that share a prefix. There may be none.
+std::vector<std::string> take_image_channels(std::vector<std::string>& group) {
+    if (group.size() == 1) return std::exchange(group, {});
+    for (const std::vector<std::string>& set : channel_sets()) {
+        std::vector<std::string> taken;
+        std::vector<std::string> left = group;
+        for (const std::string& word : set) {
+            const auto found = std::find_if(left.begin(), left.end(), [&](auto& name) { return ends_in(name, word); });
+            if (found == left.end()) break;
+            taken.push_back(*found);
+            left.erase(found);
+        }
+        if (taken.size() < set.size()) continue;
+        group = left;
+        return taken;
+    }
+    return {};
+}
+
+/// A channel that belongs to no image, such as Z beside R, G and B, is a layer by itself.
+std::vector<Layer> layers_of(const Imf::MultiPartInputFile& file) {
+    std::vector<Layer> layers;
+    for (int part = 0; part < file.parts(); ++part) {
+        const Imf::Header& header = file.header(part);
+        std::map<std::string, std::vector<std::string>> groups;
+        for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel) {
+            groups[prefix_of(channel.name())].emplace_back(channel.name());
+        }
+        for (auto& [prefix, group] : groups) {
+            const std::vector<std::string> channels = take_image_channels(group);
+            const std::string name = prefix.empty() && file.parts() > 1 ? header.name() : prefix;
+            if (!channels.empty()) layers.push_back({name, part, channels});
+            for (const std::string& channel : group) layers.push_back({channel, part, {channel}});
+        }
+    }
+    return layers;
+}
+
+Layer chosen_layer(const Imf::MultiPartInputFile& file, const LayerChoice& choice) {
+    const std::vector<Layer> layers = layers_of(file);
+    for (const Layer& layer : layers) {
+        if (layer.name == choice.name) return layer;
+    }
+    std::string names;
+    for (const Layer& layer : layers) {
+        const std::vector<std::string>& channels = layer.channels;
+        if (std::count(channels.begin(), channels.end(), choice.name) > 0)
+            return {choice.name, layer.part, {choice.name}};
+        for (const std::string& name : layer.name.empty() ? channels : std::vector{layer.name}) {
+            names += (names.empty() ? "" : ", ") + printable(name);
+        }
+    }
+    if (!choice.name.empty() && !choice.required) return chosen_layer(file, {});
+    if (!choice.name.empty()) throw Error("has no layer " + choice.name + ": it has " + names);
+    if (layers.size() != 1) throw Error("has several layers, so pick one with --layer: " + names);
+    return layers[0];
+}
+
+Size size_of(const Imath::Box2i& window) {
+    return checked_size(1.0 + window.max.x - window.min.x, 1.0 + window.max.y - window.min.y);
+}
+
+/// Calls work(file, layer), and turns the library's exceptions into ours.
+template <class Work>
+auto with_layer(std::string_view bytes, const LayerChoice& choice, Work work) {
+    Imf::Header::setMaxImageSize(max_side, max_side);
+    Imf::Header::setMaxTileSize(max_side, max_side);
+    try {
+        MemoryInput input(bytes);
+        Imf::MultiPartInputFile file(input);
+        return work(file, chosen_layer(file, choice));
+    } catch (const Iex::BaseExc& error) {
+        const std::string_view message = error.what();
+        const std::size_t no_name = message.rfind("\"\". ");  // the library starts by naming the stream
+        throw Error("cannot be decoded: " + printable(message.substr(no_name == message.npos ? 0 : no_name + 4)));
+    }
+}
+
+/// The display window is the frame. The data window is smaller after a cropped render, and larger with overscan.
+Image framed(const ConstView& data, const Imath::Box2i& data_window, const Imath::Box2i& frame) {
+    Image image(size_of(frame), data.channels, data.scalar);
+    const int left = std::max(data_window.min.x, frame.min.x);
+    const int right = std::min(data_window.max.x, frame.max.x);
+    const int bottom = std::min(data_window.max.y, frame.max.y);
+    for (int y = std::max(data_window.min.y, frame.min.y); y <= bottom && left <= right; ++y) {
+        std::memcpy(image.view().pixel(left - frame.min.x, y - frame.min.y),
+                    data.pixel(left - data_window.min.x, y - data_window.min.y),
+                    static_cast<std::size_t>((right - left + 1) * data.pixel_stride));
+    }
+    return image;
+}
+
+Imf::PixelType type_of(const ConstView& image) { return image.scalar == Scalar::f16 ? Imf::HALF : Imf::FLOAT; }
+
+Imf::FrameBuffer buffer_of(const ConstView& image, const std::vector<std::string>& names, const Imath::Box2i& window) {
+    Imf::FrameBuffer buffer;
+    for (int c = 0; c < image.channels; ++c) {
+        buffer.insert(
+            names[static_cast<std::size_t>(c)],
+            Imf::Slice::Make(type_of(image), image.narrowed(c, 1).data, window,
+                             static_cast<std::size_t>(image.pixel_stride), static_cast<std::size_t>(image.row_stride)));
+    }
+    return buffer;
+}
+
+}  // namespace
+
+Description describe_exr(std::string_view bytes, const LayerChoice& layer) {
+    return with_layer(bytes, layer, [](const Imf::MultiPartInputFile& file, const Layer& chosen) {
+        const Imf::Header& header = file.header(chosen.part);
+        if (header.hasType() && Imf::isDeepData(header.type())) throw Error("is a deep EXR: flatten it");
+        if (ends_in(chosen.channels.back(), "BY")) throw Error("is an EXR of luminance and chroma: save it as RGB");
+        if (!file.partComplete(chosen.part)) throw Error("is cut short");
+        size_of(header.dataWindow());
+        Description description{FileFormat::exr, size_of(header.displayWindow())};
+        description.pairs_are_vectors = !ends_in(chosen.channels.back(), "A");
+        description.layer = chosen.name;
+        return description;
+    });
+}
+
+Image decode_exr(std::string_view bytes, const std::string& layer) {
+    return with_layer(bytes, {layer}, [](Imf::MultiPartInputFile& file, const Layer& chosen) {
+        Imf::InputPart part(file, chosen.part);
+        const Imath::Box2i window = part.header().dataWindow();
+        Image data(size_of(window), static_cast<int>(chosen.channels.size()), Scalar::f32);
+        part.setFrameBuffer(buffer_of(data.view(), chosen.channels, window));
+        part.readPixels(window.min.y, window.max.y);
+        if (window != part.header().displayWindow()) data = framed(data.view(), window, part.header().displayWindow());
+        return data;
+    });
+}
+
+std::string encode_exr(const ConstView& image, Scalar scalar, bool pairs_are_vectors, int threads) {
+    if (image.scalar != scalar || image.row_stride < 0) {
+        return encode_exr(converted(image, scalar).view(), scalar, pairs_are_vectors, threads);
+    }
+    std::vector<std::string> names = {"R", "G", "B", "A"};
+    if (image.channels == 1 || (image.channels == 2 && !pairs_are_vectors)) names = {"Y", "A"};
+    names.resize(static_cast<std::size_t>(image.channels));
+    Imf::Header header(image.width, image.height);
+    for (const std::string& name : names) header.channels().insert(name, Imf::Channel(type_of(image)));
+
+    const int workers = thread_count(threads);
+    Imf::setGlobalThreadCount(workers > 1 ? workers : 0);
+    std::string bytes;
+    try {
+        MemoryOutput output(bytes);
+        Imf::OutputFile file(output, header);  // its destructor completes the bytes
+        file.setFrameBuffer(buffer_of(image, names, header.dataWindow()));
+        file.writePixels(image.height);
+    } catch (const Iex::BaseExc& error) {
+        throw Error("cannot be written: " + printable(error.what()));
+    }
+    return bytes;
+}
+
+}  // namespace upres::files
