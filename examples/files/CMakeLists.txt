@@ -5,6 +5,7 @@ upres_need_openexr()
 find_package(Threads REQUIRED)
 
 add_library(upres_files STATIC
+  bmp_runs.cpp
   deflate.cpp
   files.cpp
   float_formats.cpp

@@ -105,6 +105,7 @@ Description describe(std::string_view bytes, const LayerChoice& layer) {
 }
 
 Image decode(std::string_view bytes, const Description& description) {
+    if (is_run_length_bmp(bytes)) return decode_run_length_bmp(bytes, description.stored_size);
     switch (description.format) {
         case FileFormat::jpeg: return upright(decode_jpeg(bytes).view(), description.orientation);
         case FileFormat::pfm: return decode_pfm(bytes);

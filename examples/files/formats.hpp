@@ -94,6 +94,10 @@ Image decode_npy(std::string_view bytes);
 Image decode_exr(std::string_view bytes, const std::string& layer);
 Image decode_with_stb(std::string_view bytes, const Description& description);  ///< Those three, and PNG.
 
+/// Whether a BMP has a palette and runs of 8-bit indices, as ImageMagick writes and stb_image does not read.
+bool is_run_length_bmp(std::string_view bytes);
+Image decode_run_length_bmp(std::string_view bytes, Size size);
+
 /// 1 to 8, from the TIFF structure of an EXIF block. Like a viewer, it takes 1 if the block is broken.
 int exif_orientation(std::string_view tiff);
 

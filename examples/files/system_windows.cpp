@@ -57,8 +57,12 @@ std::vector<std::string> expand_wildcards(const std::string& pattern) {
 
 std::FILE* open_file(const std::string& name, Access access) {
     const std::filesystem::path path = path_of(name);
-    if (access != Access::create) return _wfopen(path.c_str(), access == Access::read ? L"rb" : L"wb");
-    // msvcrt.dll has no "x" in fopen, and its files cannot be deleted while they are open.
+    if (access != Access::create) {
+        std::FILE* file = _wfopen(path.c_str(), access == Access::read ? L"rb" : L"wb");
+        if (file == nullptr && errno == EINVAL) errno = ENOENT;  // as for a wildcard that matched nothing
+        return file;
+    }
+    // msvcrt.dll's fopen has no "x", and remove_if_interrupted() must be able to delete the file while it is open.
     const HANDLE file = CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_DELETE, nullptr, CREATE_NEW,
                                     FILE_ATTRIBUTE_NORMAL, nullptr);
     if (file != INVALID_HANDLE_VALUE) {

@@ -1,8 +1,14 @@
 upres_need_stb()
 upres_need_zlib()
+upres_need_openexr()
 
-add_executable(upres_cli_tests command_test.cpp files_test.cpp fixtures.cpp flags_test.cpp)
+add_executable(upres_cli_tests command_test.cpp files_test.cpp fixtures.cpp flags_test.cpp video_test.cpp
+                               warnings_test.cpp)
 target_link_libraries(upres_cli_tests PRIVATE upres_test_main upres_files upres::compiled stb::stb ZLIB::ZLIB)
+if(TARGET OpenEXR::OpenEXR)
+  target_sources(upres_cli_tests PRIVATE exr_test.cpp)
+  target_link_libraries(upres_cli_tests PRIVATE OpenEXR::OpenEXR)
+endif()
 target_compile_definitions(upres_cli_tests PRIVATE UPRES_COMMAND="$<TARGET_FILE:upres>")
 target_compile_options(upres_cli_tests PRIVATE -O0)
 add_dependencies(upres_cli_tests upres)

@@ -37,14 +37,6 @@ struct Pictures : Folder {
     }
 };
 
-/// What a command that must succeed says on its standard error.
-std::string warnings_of(const std::string& arguments) {
-    const Outcome outcome = run(arguments);
-    CAPTURE(arguments, outcome.err);
-    REQUIRE(outcome.code == 0);
-    return outcome.err;
-}
-
 TEST_CASE_METHOD(Pictures, "the command says what it did, and how to use it") {
     CHECK_THAT(
         run("fsr in.png 'Büro 画像.PNG'").out,
@@ -208,6 +200,80 @@ TEST_CASE_METHOD(Pictures, "a sequence goes on past a bad file, and overwrites n
     CHECK(names_in("one") == Names{"big.png"});
     refuses(1, "fsr in.png .", "is an input");
     CHECK(read("in.png").view().width == 16);
+}
+
+TEST_CASE_METHOD(Pictures, "a folder's output never replaces an input that has another name") {
+    namespace fs = std::filesystem;
+    const std::string before = contents("in.png") + contents("big.png");
+    fs::create_directory_symlink(".", "here");
+    for (const char* folder : {"hard", "soft", "crossed"}) fs::create_directory(folder);
+    fs::create_hard_link("in.png", "hard/in.png");
+    fs::create_symlink("../in.png", "soft/in.png");
+    fs::create_hard_link("big.png", "crossed/in.png");
+    for (const std::string folder : {"here", "hard", "soft"}) refuses(1, "fsr in.png " + folder, "is an input");
+    refuses(1, "multistep in.png crossed --guide big.png", "is an input");
+    CHECK(contents("in.png") + contents("big.png") == before);
+
+    CHECK(warnings_of("fsr in.png in.png").empty());
+    CHECK(read("in.png").view().width == 32);
+}
+
+TEST_CASE_METHOD(Pictures, "- is a pipe, which keeps the input's format if that is written") {
+    put("in.ppm", "P6 1 1 255 abc");
+    put("in.hdr", "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 1\n\1\2\3\x80");
+    for (const auto& [arguments, file] : {
+             std::pair{"<in.png", "o.png"}, {"<depth.pfm", "o.pfm"}, {"<in.ppm", "o.png"},
+#if defined(UPRES_HAS_OPENEXR)
+                 {"<in.hdr", "o.exr"},
+#endif
+             {
+                 "--format .NPY <in.png", "o.npy"
+             }
+         }) {
+        CAPTURE(arguments);
+        CHECK(warnings_of("fsr - "s + file + " " + arguments).empty());
+        const Outcome piped = run("fsr - - "s + arguments);
+        CHECK((piped.out == contents(file)));
+        CHECK_THAT(piped.err, Catch::StartsWith("standard input "));
+    }
+    CHECK(warnings_of("multistep in.png o.png --guide - <big.png").empty());
+    CHECK(warnings_of("fsr in.png floats/ --format pfm").empty());
+    CHECK(names_in("floats") == Names{"in.pfm"});
+    refuses(1, "fsr - out.png </dev/null", "standard input is empty");
+    refuses(2, "multistep - out.png --guide - <big.png", "standard input holds one");
+    refuses(2, "fsr - . <in.png", "not with a folder");
+    refuses(2, "fsr in.png big.png -", "several inputs");
+    refuses(1, "fsr in.png /dev/full --format png", "/dev/full cannot be written");
+}
+
+TEST_CASE_METHOD(Folder, "KITTI's flow is read with --motion, and written back") {
+    const std::uint16_t levels[] = {32768 + 96, 32768 - 64, 1, 7, 7, 0, 7, 7, 0, 7, 7, 0};
+    write_image("flow.png", upres::view(levels, 4, 1, 3));
+    CHECK(warnings_of("bilinear flow.png out.flo --motion").empty());
+    const std::vector<float> vectors = values_of(read("out.flo").view());
+    CHECK(vectors.at(4) == Approx(3));
+    CHECK(vectors.at(5) == Approx(-2));
+    CHECK(vectors.back() == 1e10F);
+
+    CHECK(warnings_of("bilinear flow.png out.png --motion").empty());
+    const std::vector<float> written = values_of(read("out.png").view());
+    CHECK(std::vector(written.begin(), written.begin() + 3) == std::vector<float>{32768 + 192, 32768 - 128, 1});
+    CHECK(written.back() == 0);
+    CHECK_THAT(warnings_of("bilinear flow.png out.png --motion --size 2000x1"), Contains("512") && Contains(".flo"));
+
+    // Without the flag, with any other blue, or with nothing known, it is a picture.
+    for (const auto& [flag, blue] : {std::pair<std::string, std::uint16_t>{"", 1}, {"--motion", 2}, {"--motion", 0}}) {
+        const std::uint16_t pixel[] = {65535, 0, blue};
+        write_image("other.png", upres::view(pixel, 1, 1, 3));
+        CHECK(warnings_of("bilinear other.png out.pfm --scale 1 " + flag).empty());
+        CHECK(values_of(read("out.pfm").view()).at(0) == Approx(1));
+    }
+}
+
+TEST_CASE_METHOD(Folder, "a PNM's own levels are the units of --invalid, and of an array") {
+    put("in.pgm", "P2 2 1 1023 700 1000");
+    CHECK(warnings_of("bilinear in.pgm out.npy --size 4x1 --invalid 1000").empty());
+    CHECK(values_of(read("out.npy").view()) == std::vector<float>{700, 700, 700, 1000});
 }
 
 }  // namespace

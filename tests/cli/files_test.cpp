@@ -18,6 +18,19 @@ Values decoded(const std::string& file) {
     return values_of(read("in").view());
 }
 
+/// One row, uncompressed.
+std::string tga(int width, int bits, int descriptor, const Levels& pixels) {
+    return bytes({0, 0, bits == 8 ? 3 : 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, width, 0, 1, 0, bits, descriptor}) +
+           bytes(pixels);
+}
+
+/// One row of four pixels.
+std::string bmp(int bits, int compression, const Levels& palette, const Levels& pixels) {
+    const int start = 54 + static_cast<int>(palette.size());
+    return "BM" + std::string(8, '\0') + bytes({start, 0, 0, 0, 40, 0, 0, 0, 4, 0, 0, 0, 1, 0, 0, 0, 1, 0, bits, 0}) +
+           bytes({compression}) + std::string(23, '\0') + bytes(palette) + bytes(pixels);
+}
+
 TEST_CASE_METHOD(Folder, "every kind of PNG is read") {
     const std::string palette = chunk("PLTE", bytes({1, 2, 3, 4, 5, 6}));
     CHECK(decoded(png({2, 1, 1, 0}, {{0x40}})) == Values{0, 255});
@@ -74,6 +87,38 @@ TEST_CASE_METHOD(Folder, "a PFM is read whatever its byte order and line endings
     CHECK(decoded("PF\n1 1\n-1\n" + floats({1, 2, 3})) == Values{1, 2, 3});
 }
 
+TEST_CASE_METHOD(Folder, "stray bytes in a JPEG change nothing, but lost ones are refused") {
+    const std::string plain = jpeg(noise({24, 16}, 3, Scalar::u8, 1).view());
+    const Values expected = decoded(plain);
+    for (const std::size_t at : {plain.find("\xff\xc0"), plain.find("\xff\xda"), plain.size() - 2}) {
+        for (const std::string& stray : {"\0\0"s, "\xff\xff"s, "text\xff\0\xff\0"s}) {
+            CHECK(decoded(std::string(plain).insert(at, stray)) == expected);
+        }
+    }
+    CHECK(decoded(std::string(plain).insert(plain.size() - 2, "\xff\x12z\xff\xe5zz")) == expected);
+    CHECK(decoded(plain + "\xff\xd8 trailer") == expected);
+    CHECK_THROWS_WITH(decoded(std::string(plain).erase(plain.size() - 202, 200)), Contains("premature end"));
+}
+
+TEST_CASE_METHOD(Folder, "every kind of PNM is read, with white at its maximum") {
+    CHECK(decoded("P5\n# depth\n2 1\n65535\n\1\2\n\4") == Values{258, 2564});
+    CHECK(decoded("P5 2 1 1023\n\3\xff\1\x55") == Values{65535, 21845});
+    CHECK(decoded("P6\r\n1 1\r\n255\r\n\n\2\3") == Values{10, 2, 3});
+    CHECK(decoded("P2 2 1 15 1 # note\n15") == Values{17, 255});
+    CHECK(decoded("P3\n1 1\n255\n1 20\n255\n") == Values{1, 20, 255});
+    CHECK(decoded("P1 3 1 10 1") == Values{0, 255, 0});
+    CHECK(decoded("P4 2 2 \x80\x40") == Values{0, 255, 255, 0});
+    CHECK_THROWS_WITH(decoded("P2 1 1 15 16"), Contains("over the maximum"));
+    CHECK_THROWS_WITH(decoded("P2 1 1 15 x"), Contains("not a number"));
+    CHECK_THROWS_WITH(decoded("P5 1 1 65536 ab"), Contains("no valid maximum"));
+}
+
+TEST_CASE_METHOD(Folder, "a TGA may run from the right, or have zeros in place of alpha") {
+    CHECK(decoded(tga(2, 8, 0x10, {1, 2})) == Values{2, 1});
+    CHECK(decoded(tga(1, 32, 0, {1, 2, 3, 0})) == Values{3, 2, 1});
+    CHECK(decoded(tga(1, 32, 8, {1, 2, 3, 0})) == Values{3, 2, 1, 0});
+}
+
 TEST_CASE_METHOD(Folder, "PFM and .flo are written as their formats say") {
     const float values[] = {1, -2, NAN, 4};
     write_image("a.PFM", upres::view(values, 1, 2, 1));
@@ -94,6 +139,23 @@ TEST_CASE_METHOD(Folder, "a PNG holds what was written") {
     }
 }
 
+TEST_CASE_METHOD(Folder, "a PNG of many strips is the same on any threads") {
+    // Runs of every length, in bytes whose counts are so lopsided that their codes must be shortened.
+    std::vector<std::uint8_t> pixels;
+    for (std::size_t length = 1; length < 600; ++length) pixels.insert(pixels.end(), length, length % 2 == 0 ? 0 : 9);
+    for (unsigned i = 1; pixels.size() < 800000; ++i) {
+        std::uint8_t level = 0;
+        while ((i >> level & 1U) == 0) ++level;
+        pixels.push_back(level);
+    }
+    for (std::size_t i = 1000; i < pixels.size(); ++i) pixels[i] += pixels[i - 1000];  // which the filter undoes
+    const upres::ConstView image = upres::view(pixels.data(), 1000, 800, 1);
+    const std::string file = upres::files::encode_png(image, {}, 1);
+    CHECK((file == upres::files::encode_png(image, {}, 3)));
+    CHECK((decoded(file) == values_of(image)));
+    CHECK(file.size() < pixels.size() / 4);
+}
+
 TEST_CASE_METHOD(Folder, "a file cut anywhere is refused") {
     for (const std::string& whole :
          {png({2, 1, 8, 0}, {{7, 8}}), jpeg(noise({8, 8}, 3, Scalar::u8, 1).view()),
@@ -104,6 +166,22 @@ TEST_CASE_METHOD(Folder, "a file cut anywhere is refused") {
             CHECK_THROWS_WITH(decoded(whole.substr(0, length)), Contains("in is cut short"));
         }
     }
+}
+
+TEST_CASE_METHOD(Folder, "a file of the other formats that is cut in its pixels is refused") {
+    const std::string hdr = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 8\n";
+    write_image("a.npy", noise({2, 1}, 1, Scalar::f32, 1).view());
+    for (const std::string& whole :
+         {tga(3, 24, 0, Levels(9, 7)), tga(200, 8, 0, Levels(200, 7)), bmp(24, 0, {}, Levels(12, 7)),
+          bmp(8, 1, {1, 2, 3, 0}, {1, 0, 0, 3, 0, 0, 0, 0, 0, 1}), hdr + std::string(32, 'x'),
+          hdr + bytes({2, 2, 0, 8, 136, 1, 136, 2, 136, 3, 136, 128}), "P6 3 1 255 abcdefghi"s, contents("a.npy")}) {
+        CHECK_NOTHROW(decoded(whole));
+        for (std::size_t lost = 1; lost <= 8; ++lost) {
+            CAPTURE(whole.substr(0, 4), lost);
+            CHECK_THROWS_WITH(decoded(whole.substr(0, whole.size() - lost)), Contains("in is cut short"));
+        }
+    }
+    CHECK_THROWS_WITH(decoded("#?RGBE\n\n-Y 9000 +X 9000\n"), Contains("cannot hold 9000x9000"));
 }
 
 TEST_CASE_METHOD(Folder, "a bad file is refused with its cause") {

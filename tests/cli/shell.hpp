@@ -3,6 +3,7 @@
 
 #include <sys/wait.h>
 
+#include <catch2/catch.hpp>
 #include <cstdlib>
 #include <string>
 
@@ -22,6 +23,14 @@ inline Outcome run(const std::string& arguments, const std::string& before = "")
     std::filesystem::remove(".out");
     std::filesystem::remove(".err");
     return outcome;
+}
+
+/// What a command that must succeed says on its standard error.
+inline std::string warnings_of(const std::string& arguments) {
+    const Outcome outcome = run(arguments);
+    CAPTURE(arguments, outcome.err);
+    REQUIRE(outcome.code == 0);
+    return outcome.err;
 }
 
 }  // namespace fixtures

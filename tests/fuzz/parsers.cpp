@@ -79,8 +79,12 @@ void npy(std::string_view bytes) {
     require_same(image.view(), decode_npy(written).view());
 }
 
-/// Which format a file is, and the headers that are read ahead of stb_image.
-void headers(std::string_view bytes) { require_sane(describe(bytes)); }
+/// Which format a file is, and what is read ahead of stb_image or in its place.
+void headers(std::string_view bytes) {
+    const Description description = describe(bytes);
+    require_sane(description);
+    if (is_run_length_bmp(bytes)) decode_run_length_bmp(bytes, description.stored_size);
+}
 
 Reader reader_of(std::string& bytes) { return {OpenFile(fmemopen(bytes.data(), bytes.size(), "rb")), "video"}; }
 
