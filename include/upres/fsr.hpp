@@ -4,9 +4,9 @@
 //     auto out = upres::view(result, 3840, 2160, 4);
 //     upres::Status status = upres::fsr(in, out);
 //
-// Give them anti-aliased, display-encoded colour, before film grain and UI. Values are clamped to 0..1, NaN is 0, and
-// there is no sRGB conversion. Channels are grey, grey + alpha, RGB or RGBA; BGR order works unchanged. Source and
-// destination have the same channels, and may differ in scalar type.
+// Give them anti-aliased, display-encoded colour, before film grain and UI. Without `hdr`, values are clamped to 0..1.
+// NaN is 0, and there is no sRGB conversion. Channels are grey, grey + alpha, RGB or RGBA; BGR order works unchanged.
+// Source and destination have the same channels, and may differ in scalar type.
 //
 // options/fsr.hpp describes the options.
 #pragma once
@@ -15,7 +15,7 @@
 #include "options/fsr.hpp"
 
 #if !defined(UPRES_COMPILED)
-#include "detail/run/tiles/colour.hpp"
+#include "detail/run/tiles/fsr.hpp"
 #endif
 
 namespace upres {
@@ -51,13 +51,9 @@ CallStatus run_fsr(const CallImages& images, const FsrOptions& options, FsrStage
     check_call(check, images, options, stages);
     if (!check.ok()) return check.status();
 
-    const Size size = images.destination.size();
-    const Mapping mapping = map_grid(options.grid, images.source.size(), size);
-    const bool enlarge = !is_copy(mapping, images.source.size(), size);
-    const ColourPass pass{
-        images.source,  images.destination,        mapping,         {options.alpha, options.hdr}, enlarge,
-        options.mobile, stages != FsrStages::easu, options.denoise, sharpness_of(options)};
-    return execute_pass(execution, size, pass);
+    const FsrPass pass{colour_images(images, options), options.mobile, stages != FsrStages::easu, options.denoise,
+                       sharpness_of(options)};
+    return execute_pass(execution, images.destination.size(), pass);
 }
 
 }  // namespace UPRES_FLAGS

@@ -13,15 +13,16 @@ struct GBuffer {
 };
 
 enum class DepthKind {
-    linear,    ///< Positive distance in any unit. Orthographic depth is linear too.
-    standard,  ///< A perspective depth buffer: 0 at the near plane, 1 at the far plane.
-    reversed,  ///< A perspective depth buffer: 1 at the near plane, 0 at the far plane.
+    linear,       ///< Distance in any unit, or view-space z of either sign. Orthographic depth is linear too.
+    standard,     ///< A perspective depth buffer: 0 at the near plane, 1 at the far plane.
+    reversed,     ///< A perspective depth buffer: 1 at the near plane, 0 at the far plane.
+    logarithmic,  ///< log(1 + z) / log(1 + far), as three.js writes it. It needs a far plane.
 };
 
 /// Depth is made linear and clamped to 1e-30..1e30. NaN is at the far plane.
 struct DepthEncoding {
     DepthKind kind = DepthKind::linear;
-    float near_plane = 0.1F;              ///< Above 0, in the scene's unit. Linear depth ignores it.
+    float near_plane = 0.1F;              ///< Above 0, in the scene's unit. Only standard and reversed use it.
     std::optional<float> far_plane = {};  ///< Beyond the near plane. Default: infinite.
 };
 

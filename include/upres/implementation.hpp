@@ -9,11 +9,12 @@
 #include "detail/run/dispatch.hpp"
 #include "detail/run/schedule.hpp"
 #include "detail/run/tiles/bilinear.hpp"
-#include "detail/run/tiles/colour.hpp"
 #include "detail/run/tiles/depth_aware.hpp"
 #include "detail/run/tiles/depth_aware_noisy.hpp"
 #include "detail/run/tiles/downsample_gbuffer.hpp"
+#include "detail/run/tiles/fsr.hpp"
 #include "detail/run/tiles/joint_bilateral.hpp"
+#include "detail/run/tiles/neural.hpp"
 #include "detail/run/tiles/shrink.hpp"
 #include "detail/run/tiles/side_window.hpp"
 
@@ -26,9 +27,10 @@ Kernel<Pass> compiled_kernel(Backend backend) {
 
 template Kernel<BilateralPass> compiled_kernel(Backend);
 template Kernel<BilinearPass> compiled_kernel(Backend);
-template Kernel<ColourPass> compiled_kernel(Backend);
+template Kernel<FsrPass> compiled_kernel(Backend);
 template Kernel<DepthAwarePass> compiled_kernel(Backend);
 template Kernel<DownsamplePass> compiled_kernel(Backend);
+template Kernel<NeuralPass> compiled_kernel(Backend);
 template Kernel<NoisyPass> compiled_kernel(Backend);
 template Kernel<ShrinkPass> compiled_kernel(Backend);
 template Kernel<SideWindowPass> compiled_kernel(Backend);

@@ -12,5 +12,6 @@
 #include "reference/fsr.hpp"
 #include "reference/joint_bilateral.hpp"
 #include "reference/low_guide.hpp"
+#include "reference/neural.hpp"
 #include "reference/samplers.hpp"
 #include "reference/side_window.hpp"

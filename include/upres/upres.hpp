@@ -2,12 +2,13 @@
 //
 //     auto in = upres::view(pixels, 1920, 1080, 4);  // std::uint8_t, std::uint16_t, upres::half or float
 //     auto out = upres::view(result, 3840, 2160, 4);
-//     upres::Status status = upres::fsr(in, out);
+//     upres::Status status = upres::neural(in, out);
 //
 // Every filter ends in (destination, options = {}, execution = {}). It checks all its arguments before it writes, runs
 // on the widest SIMD that the CPU has with no compiler flag, and never throws or prints.
 //
-//     colour                             fsr, easu, rcas                 fsr.hpp
+//     colour                             neural                          neural.hpp
+//       without anti-aliasing            fsr, easu, rcas                 fsr.hpp
 //     motion or depth, with a guide      joint_bilateral                 joint_bilateral.hpp
 //       noisy, or depth from about 8x    multistep                       multistep.hpp
 //       with nothing to tune             side_window                     side_window.hpp
@@ -27,5 +28,6 @@
 #include "fsr.hpp"
 #include "joint_bilateral.hpp"
 #include "multistep.hpp"
+#include "neural.hpp"
 #include "side_window.hpp"
 #include "version.hpp"

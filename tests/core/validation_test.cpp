@@ -37,6 +37,7 @@ struct Call : Images {
         const ConstView first_mip = mip;
         const Guide guides{guide, low_guide, has_mips ? &first_mip : nullptr, mip_count};
         switch (filter) {
+            case Filter::neural: return neural(source, destination, {grid, alpha, false, strength}, how);
             case Filter::easu: return easu(source, destination, {grid, alpha}, how);
             case Filter::rcas: return rcas(source, destination, {stops, false, alpha}, how);
             case Filter::fsr: return fsr(source, destination, {grid, alpha, false, false, stops}, how);
@@ -77,7 +78,7 @@ struct Call : Images {
     DepthPick pick{};
     bool motion = false, self_guided = false, classic = false, dither = false, packed = false, has_mips = true;
     int mip_count = 1, radius = 2, power = 32;
-    float stops = 1, sigma_space = 1, sigma_range = 1, sigma_depth = 1, noise = 0, reach = 3;
+    float strength = 1, stops = 1, sigma_space = 1, sigma_range = 1, sigma_depth = 1, noise = 0, reach = 3;
 };
 
 /// A run of Filter's enumerators.
@@ -86,8 +87,8 @@ struct Filters {
     Filter last = first;
 };
 
-constexpr Filters all{Filter::easu, Filter::downsample_gbuffer};
-constexpr Filters upsampling{Filter::easu, Filter::depth_aware_noisy};
+constexpr Filters all{Filter::neural, Filter::downsample_gbuffer};
+constexpr Filters upsampling{Filter::neural, Filter::depth_aware_noisy};
 constexpr Filters signals{Filter::bilinear, Filter::depth_aware_noisy};
 constexpr Filters guided{Filter::joint_bilateral, Filter::side_window};
 constexpr Filters bilateral{Filter::joint_bilateral, Filter::multistep};

@@ -10,21 +10,16 @@
 namespace upres::test {
 namespace {
 
-/// What is compared: HDR colour is tone mapped, as the filter sees it.
+/// What is compared: HDR is the signed square root that the filter works on.
 std::vector<double> comparable(const Scenario& scenario, const Image& image) {
     std::vector<double> values = image.values();
-    if (!scenario.colour.hdr) return values;
-    const auto colours = image.channels() < 3 ? 1 : 3;
-    for (auto pixel = values.begin(); pixel != values.end(); pixel += image.channels()) {
-        const double brightest = *std::max_element(pixel, pixel + colours);
-        std::for_each(pixel, pixel + colours, [=](double& value) { value /= 1 + brightest; });
-    }
+    for (double& value : values) value = scenario.colour.hdr ? std::copysign(std::sqrt(std::abs(value)), value) : value;
     return values;
 }
 
 double tolerance(const Scenario& scenario, const std::vector<double>& truth) {
     if (scenario.destination_scalar == Scalar::u8) return 1.001 / 255;
-    double range = 1;  // more only with motion, or where downsampling copies a vast depth
+    double range = 1;  // more only with motion or HDR, or where downsampling copies a vast depth
     for (const double value : truth) range = std::isfinite(value) ? std::max(range, std::abs(value)) : range;
     return range * (scenario.destination_scalar == Scalar::f16 ? 2e-4 + 0x1p-10 : 2e-4);
 }
@@ -171,11 +166,11 @@ TEST_CASE("backends agree with the reference across tiles, and at vast ratios an
 }
 
 TEST_CASE("backends agree with the reference on colour at exactly 2x, in either phase", "[agreement]") {
-    for (const Filter filter : {Filter::easu, Filter::fsr}) {
+    for (const Filter filter : {Filter::neural, Filter::easu, Filter::fsr}) {
         Agreement agreement;
         for (unsigned seed = 0; seed < 36; ++seed) {
             const Size low = seed % 9 == 0 ? Size{530, 2} : Size{1 + static_cast<int>(seed), 5};
-            Scenario scenario(filter, {low, scaled(low, 2, 2), seed, 3 + static_cast<int>(seed % 2)});
+            Scenario scenario(filter, {low, scaled(low, 2, 2), seed, 1 + static_cast<int>(seed * 7 / 5 % 4)});
             scenario.grid = {GridKind::stretch, 0, static_cast<float>(seed / 2 % 3) / 2,
                              -static_cast<float>(seed / 6 % 2) / 2};
             scenario.colour.mobile = seed % 5 == 0;
@@ -223,7 +218,7 @@ TEST_CASE("backends agree with the reference on a guide that is far from zero", 
 }
 
 TEST_CASE("backends agree with the reference where opaque and transparent rows alternate", "[agreement]") {
-    for (const Filter filter : {Filter::easu, Filter::rcas, Filter::fsr}) {
+    for (const Filter filter : {Filter::neural, Filter::easu, Filter::rcas, Filter::fsr}) {
         Agreement agreement;
         for (unsigned seed = 0; seed < 12; ++seed) {
             const int channels = seed % 2 == 0 ? 2 : 4;

@@ -233,10 +233,17 @@ TEST_CASE("depth_aware weighs its taps by distance, depth and normal") {
     });
     double sum = 0;
     double total = 0;
-    for (const auto& [x, y] : {std::pair{0, 0}, {1, 0}, {0, 1}, {1, 1}}) {  // pixel (1, 2) is at (0.25, 0.75)
-        const double gap = std::abs(drawn.low_depth.at(x, y) - 1) / std::min(drawn.low_depth.at(x, y), 1.0);
-        const double weight = (1 - std::abs(x - 0.25)) * (1 - std::abs(y - 0.75)) / (1 + std::pow(gap / 0.01, 2)) *
-                              (std::pow(std::cos(angle(x, y, 0)), 32) + 0.03);
+    constexpr std::pair<int, int> taps[] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    const auto tent = [](int x, int y) {
+        return (1 - std::abs(x - 0.25)) * (1 - std::abs(y - 0.75));
+    };  // of pixel (1, 2)
+    const auto gap_from_one = [](double z) { return std::abs(z - 1) / std::min(z, 1.0); };
+    double plane = 0;
+    for (const auto& [x, y] : taps) plane += tent(x, y) / drawn.low_depth.at(x, y);
+    for (const auto& [x, y] : taps) {
+        const double gap = std::min(gap_from_one(drawn.low_depth.at(x, y)), 3 * gap_from_one(plane));
+        const double weight =
+            tent(x, y) / (1 + std::pow(gap / 0.01, 2)) * (std::pow(std::cos(angle(x, y, 0)), 32) + 0.2);
         sum += weight * drawn.source.at(x, y);
         total += weight;
     }

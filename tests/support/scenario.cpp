@@ -82,6 +82,7 @@ private:
     void draw_colour(int channels) {
         FsrOptions& options = to_.colour;
         options = {{}, static_cast<Alpha>(below(3)), sometimes(4), one_in(3), one_in(2) ? 1 : between(0, 2), one_in(3)};
+        if (one_in(3)) to_.strength = between(0, 2);
         if (options.hdr) to_.destination_scalar = one_in(4) ? Scalar::f16 : Scalar::f32;
         const Size size = to_.filter == Filter::rcas ? recipe_.high : recipe_.low;
         const Pattern base = patches(size, seed(), one_in(2) ? 0.01 : 0.2);
@@ -147,6 +148,7 @@ private:
         const Pattern pattern = [&](int x, int y, int c) {
             const double distance = base(x, y, c) * nearer;
             if (encoding.kind == DepthKind::linear) return distance;
+            if (encoding.kind == DepthKind::logarithmic) return std::log1p(distance) / std::log1p(1.25);
             const double ratio = encoding.far_plane ? encoding.near_plane / *encoding.far_plane : 0;
             const double reversed = (encoding.near_plane / distance - ratio) / (1 - ratio);
             return encoding.kind == DepthKind::reversed ? reversed : 1 - reversed;
@@ -157,8 +159,8 @@ private:
     }
 
     void draw_depth() {
-        to_.depth_encoding = {static_cast<DepthKind>(below(3)), 0.03F};
-        if (one_in(2)) to_.depth_encoding.far_plane = 1.25F;
+        to_.depth_encoding = {static_cast<DepthKind>(below(4)), 0.03F};
+        if (one_in(2) || to_.depth_encoding.kind == DepthKind::logarithmic) to_.depth_encoding.far_plane = 1.25F;
         palette_ = seed();
         to_.depth = depth_image(recipe_.high, palette_);
         if (!one_in(3)) to_.low_depth = depth_image(recipe_.low, palette_);
@@ -236,9 +238,17 @@ std::string text(Size size) { return std::to_string(size.width) + "x" + std::to_
 }  // namespace
 
 const char* name_of(Filter filter) {
-    constexpr const char* names[] = {
-        "easu",      "rcas",        "fsr",         "bilinear",          "joint_bilateral",
-        "multistep", "side_window", "depth_aware", "depth_aware_noisy", "downsample_gbuffer"};
+    constexpr const char* names[] = {"neural",
+                                     "easu",
+                                     "rcas",
+                                     "fsr",
+                                     "bilinear",
+                                     "joint_bilateral",
+                                     "multistep",
+                                     "side_window",
+                                     "depth_aware",
+                                     "depth_aware_noisy",
+                                     "downsample_gbuffer"};
     return names[static_cast<int>(filter)];
 }
 
@@ -284,6 +294,7 @@ Status Scenario::run(const View& destination, const Execution& execution) const 
     const std::vector<ConstView> mip_views(mips.begin(), mips.end());
     const Guide guides{guide, low_guide, mip_views.data(), static_cast<int>(mip_views.size())};
     switch (filter) {
+        case Filter::neural: return neural(source, destination, {grid, colour.alpha, colour.hdr, strength}, execution);
         case Filter::easu: return easu(source, destination, {grid, colour.alpha, colour.hdr, colour.mobile}, execution);
         case Filter::rcas:
             return rcas(source, destination, {colour.stops, colour.denoise, colour.alpha, colour.hdr}, execution);

@@ -8,6 +8,7 @@
 namespace upres::test {
 
 enum class Filter {
+    neural,
     easu,
     rcas,
     fsr,
@@ -20,9 +21,17 @@ enum class Filter {
     downsample_gbuffer,
 };
 
-inline constexpr Filter all_filters[] = {
-    Filter::easu,      Filter::rcas,        Filter::fsr,         Filter::bilinear,          Filter::joint_bilateral,
-    Filter::multistep, Filter::side_window, Filter::depth_aware, Filter::depth_aware_noisy, Filter::downsample_gbuffer};
+inline constexpr Filter all_filters[] = {Filter::neural,
+                                         Filter::easu,
+                                         Filter::rcas,
+                                         Filter::fsr,
+                                         Filter::bilinear,
+                                         Filter::joint_bilateral,
+                                         Filter::multistep,
+                                         Filter::side_window,
+                                         Filter::depth_aware,
+                                         Filter::depth_aware_noisy,
+                                         Filter::downsample_gbuffer};
 
 /// Those that have holes and motion.
 inline constexpr Filter signal_filters[] = {Filter::bilinear,    Filter::joint_bilateral, Filter::multistep,
@@ -80,6 +89,7 @@ struct Scenario {
     bool classic = false;
     DepthEncoding depth_encoding;
     FsrOptions colour;
+    float strength = 1;
     MultistepOptions bilateral;
     WindowKernel kernel = WindowKernel::adaptive;
     DepthAwareOptions occlusion;

@@ -11,12 +11,14 @@ inline bool has_far_plane(const DepthEncoding& encoding) {
 }
 
 inline void check_encoding(Validator& check, const DepthEncoding& encoding) {
-    const bool linear = encoding.kind == DepthKind::linear;
-    check.enumerator("depth_encoding.kind", encoding.kind, DepthKind::reversed);
-    check.range("depth_encoding.near_plane", encoding.near_plane, linear ? 0 : 1e-12, 1e12);
+    const bool perspective = encoding.kind == DepthKind::standard || encoding.kind == DepthKind::reversed;
+    check.enumerator("depth_encoding.kind", encoding.kind, DepthKind::logarithmic);
+    check.range("depth_encoding.near_plane", encoding.near_plane, perspective ? 1e-12 : 0, 1e12);
+    check.option(encoding.kind != DepthKind::logarithmic || has_far_plane(encoding),
+                 "depth_encoding.far_plane is infinite: logarithmic depth needs a finite one");
     if (!has_far_plane(encoding)) return;
     check.range("depth_encoding.far_plane", *encoding.far_plane, 1e-12, constants::greatest_depth);
-    check.option(linear || *encoding.far_plane > encoding.near_plane,
+    check.option(!perspective || *encoding.far_plane > encoding.near_plane,
                  "depth_encoding.far_plane must be beyond depth_encoding.near_plane");
 }
 

@@ -8,7 +8,7 @@ namespace upres {
 struct EasuOptions {
     Grid grid = {};
     Alpha alpha = Alpha::straight;
-    bool hdr = false;  ///< Colour is linear, 0 to 65504, and is filtered through a reversible tone map.
+    bool hdr = false;  ///< Colour is linear, from -65504 to 65504, and is filtered as its square root.
 
     /// Cheaper: bilinear wherever there is no clear edge. It leaves a faint outline beside strong edges, and measures
     /// under bicubic.

@@ -11,7 +11,10 @@ template <class Real>
 Real linear_depth(Real stored, const detail::DepthDecoding& decoding) {
     const auto least = Real(constants::least_depth);
     const auto greatest = Real(decoding.greatest);
-    if (decoding.kind == DepthKind::linear) return clamped(stored, least, greatest);
+    if (decoding.kind == DepthKind::linear) return clamped(std::abs(stored), least, greatest);
+    if (decoding.kind == DepthKind::logarithmic) {
+        return clamped(std::expm1(saturate(stored) * std::log1p(Real(decoding.far_plane))), least, greatest);
+    }
     const Real nearness = decoding.kind == DepthKind::reversed ? saturate(stored) : 1 - saturate(stored);
     const Real divisor = nearness + (1 - nearness) * Real(decoding.near_over_far);
     const auto near_plane = Real(decoding.near_plane);

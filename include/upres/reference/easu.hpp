@@ -56,23 +56,6 @@ Vec4<Real> mean_along_edge(const Source& source, const Position<Real>& position,
     return mean.known_value();
 }
 
-/// Clamps to the inner 2x2 texels.
-template <class Real, class Source>
-Vec4<Real> without_ringing(const Vec4<Real>& colour, const Source& source, const Position<Real>& position,
-                           ColourEncoding encoding) {
-    Vec4<Real> least(Real(1));
-    Vec4<Real> greatest(Real(0));
-    Real brightest = 0;
-    for (const glm::ivec2 tap : window_around(position, 2)) {
-        const Vec4<Real> texel = source(tap);
-        least = least_of(least, texel);
-        greatest = greatest_of(greatest, texel);
-        brightest = max_of(brightest, brightness(texel, encoding));
-    }
-    const Vec4<Real> inside = least_of(greatest_of(colour, least), greatest);
-    return encoding.hdr ? no_brighter_than(inside, brightest, encoding) : inside;
-}
-
 template <class Real, class Source>
 Vec4<Real> easu(const Source& source, const Position<Real>& position, ColourEncoding encoding = {}) {
     Edge<Real> edge{Vec2<Real>(Real(0)), 0};

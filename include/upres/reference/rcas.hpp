@@ -20,17 +20,18 @@ Real sharpening_limit(Real centre, Real least, Real greatest) {
     return min_of(limit, Real(0));
 }
 
-/// 1/2 for a pixel that differs from all its neighbours alike, and 1 on a slope.
+/// 1/2 for a pixel that differs from all its neighbours alike, and 1 on a slope. Colour counts as a share of `white`.
 template <class Real>
-Real denoising(const Vec4<Real>& centre, const Vec4<Real> (&neighbours)[4], ColourEncoding encoding) {
-    const Real own = luma(centre, encoding);
+Real denoising(const Vec4<Real>& centre, const Vec4<Real> (&neighbours)[4], ColourEncoding encoding, Real white = 1) {
+    const Real own = luma(times_colour(centre, 1 / white), encoding);
     Real mean = 0;
     Real least = own;
     Real greatest = own;
     for (const Vec4<Real>& neighbour : neighbours) {
-        mean += luma(neighbour, encoding) / 4;
-        least = min_of(least, luma(neighbour, encoding));
-        greatest = max_of(greatest, luma(neighbour, encoding));
+        const Real other = luma(times_colour(neighbour, 1 / white), encoding);
+        mean += other / 4;
+        least = min_of(least, other);
+        greatest = max_of(greatest, other);
     }
     return greatest > least ? 1 - saturate(std::abs(mean - own) / (greatest - least)) / 2 : 1;
 }
@@ -42,27 +43,33 @@ Vec4<Real> rcas(const Source& source, const glm::ivec2& pixel, Real sharpness, b
     const Vec4<Real> centre = source(pixel);
     const Vec4<Real> neighbours[4] = {source(pixel - glm::ivec2(1, 0)), source(pixel + glm::ivec2(1, 0)),
                                       source(pixel - glm::ivec2(0, 1)), source(pixel + glm::ivec2(0, 1))};
-    Vec4<Real> least(Real(1));
-    Vec4<Real> greatest(Real(0));
+    Vec4<Real> least = neighbours[0];
+    Vec4<Real> greatest = neighbours[0];
     Vec4<Real> sum(Real(0));
+    Real magnitude = greatest_magnitude(centre);
     Real brightest = brightness(centre, encoding);
     for (const Vec4<Real>& neighbour : neighbours) {
         least = least_of(least, neighbour);
         greatest = greatest_of(greatest, neighbour);
         sum += neighbour;
+        magnitude = max_of(magnitude, greatest_magnitude(neighbour));
         brightest = max_of(brightest, brightness(neighbour, encoding));
     }
 
-    Real weight = -1;
-    for (glm::length_t c = 0; c < (encoding.alpha == Alpha::independent ? 3 : 4); ++c) {
-        weight = max_of(weight, sharpening_limit(centre[c], least[c], greatest[c]));
-    }
-    weight *= denoise ? sharpness * denoising(centre, neighbours, encoding) : sharpness;
+    // HDR has no white to clip at, so twice the light of the brightest tap stands in for it.
+    const auto headroom = Real(constants::rcas_hdr_headroom);
+    const Real white = encoding.hdr ? headroom * magnitude + Real(constants::rcas_hdr_least_scale) : Real(1);
+    const Vec4<Real> top(white, white, white, Real(1));
+    const Vec4<Real> bottom = least_of(least_of(least, centre), Vec4<Real>(Real(0)));
 
-    Vec4<Real> colour = saturated((centre + sum * weight) / (1 + 4 * weight));
-    // Twice the brightest tap, as the tone map has it.
-    if (encoding.hdr) colour = no_brighter_than(colour, 2 * brightest / (1 + brightest), encoding);
-    return made_valid(colour, encoding);
+    Real weight = -1;
+    for (glm::length_t c = 0; c < steering_channels(encoding); ++c) {
+        weight = max_of(weight, sharpening_limit(centre[c] / top[c], least[c] / top[c], greatest[c] / top[c]));
+    }
+    weight *= denoise ? sharpness * denoising(centre, neighbours, encoding, white) : sharpness;
+
+    const Vec4<Real> colour = least_of(greatest_of((centre + sum * weight) / (1 + 4 * weight), bottom), top);
+    return encoding.hdr ? no_brighter_than(colour, headroom * brightest, encoding) : made_valid(colour, encoding);
 }
 
 }  // namespace UPRES_FLAGS

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../detail/core/side_windows.hpp"
+#include "bilinear.hpp"
 #include "guided_taps.hpp"
 
 namespace upres::reference {
@@ -86,6 +87,16 @@ std::optional<Value> best_window(const GuidedTap<Value, GuideValue> (&windows)[d
     return mean.value();
 }
 
+/// 1 where the guide is the same at the pixel and at its 2x2 taps, falling to 0 as they differ.
+template <class Real, class LowGuide>
+Real guide_flatness(const LowGuide& low_guide, const Texel<LowGuide>& guide, const Position<Real>& position) {
+    Real greatest = 0;
+    for (const glm::ivec2 tap : window_around(position, 2)) {
+        greatest = max_of(greatest, length_squared(low_guide(tap) - guide));
+    }
+    return 1 / (1 + square(greatest / Real(constants::window_flat_mismatch)));
+}
+
 /// `guide` is the pixel's own. Empty where all nine taps are holes.
 template <class Real, class Source, class LowGuide>
 std::optional<Texel<Source>> side_window(const Source& source, const LowGuide& low_guide, const Texel<LowGuide>& guide,
@@ -114,7 +125,14 @@ std::optional<Texel<Source>> side_window(const Source& source, const LowGuide& l
         }
         windows[w] = estimate_window(own, kernel);
     }
-    return best_window(windows);
+    const std::optional<Texel<Source>> best = best_window(windows);
+    if (kernel != WindowKernel::adaptive || classic) return best;
+
+    // Under a flat guide the adaptive weights favour the nearest texel, which would turn a ramp into terraces.
+    const std::optional<Texel<Source>> smooth = bilinear(source, position);
+    if (!best || !smooth) return best;
+    const Real flatness = guide_flatness(low_guide, guide, position);
+    return *best * (1 - flatness) + *smooth * flatness;
 }
 
 }  // namespace UPRES_FLAGS

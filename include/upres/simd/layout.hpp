@@ -66,18 +66,25 @@ public:
         : floats_(take_planes(arena, rows * planes).first),
           rows_(rows),
           inverse_((std::uint64_t{1} << 32U) / static_cast<unsigned>(rows) + 1),
-          row_floats_(planes * pitch) {}
+          row_floats_(planes * pitch) {
+        UPRES_ASSERT(rows >= 1 && rows <= most_rows);
+    }
 
     [[nodiscard]] int rows() const { return rows_; }
     [[nodiscard]] int row_floats() const { return row_floats_; }
     [[nodiscard]] float* floats() const { return floats_; }
 
-    /// `row` is no further above the tile's first than the ring is deep.
+    /// `row` modulo rows(), also for the rows a little above the image.
     [[nodiscard]] int slot(int row) const {
         const int above = row + 2 * most_rows * rows_;
+        UPRES_ASSERT(above >= 0);
         return above - static_cast<int>(static_cast<unsigned>(above) * inverse_ >> 32U) * rows_;
     }
-    UPRES_NOINLINE Planes operator[](int row) const { return {floats_ + slot(row) * row_floats_}; }
+
+    UPRES_NOINLINE Planes operator[](int row) const {
+        UPRES_ASSERT(next_ == no_row || (row >= next_ - rows_ && row < next_));
+        return {floats_ + slot(row) * row_floats_};
+    }
 
     /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
     bool next_missing(int last, int& row) {
@@ -136,14 +143,18 @@ public:
           texels_(arena.take<std::int32_t>(pitch)),
           fractions_(arena.take<float>(pitch)) {}
 
-    UPRES_NOINLINE void start(Span pixels) {
-        const int first = axis_.at(pixels.first).texel - before_;
-        const int last = axis_.at(pixels.first + pixels.count - 1).texel + after_;
+    /// Pixels that lie beyond texel `farthest` are treated as lying at it.
+    UPRES_NOINLINE void start(Span pixels, int farthest = 2 * max_side) {
+        const int first = min_of(axis_.at(pixels.first).texel, farthest) - before_;
+        const int last = min_of(axis_.at(pixels.first + pixels.count - 1).texel, farthest) + after_;
         const int padded = round_up(pixels.count, widest_lanes) + greatest_shift;
         count_ = pixels.count;
         span_ = {first, last - first + 1};
+        UPRES_ASSERT(padded <= pitch && span_.count + 2 * widest_lanes <= pitch);
         map_columns(axis_, pixels.first, padded, first, texels_, fractions_);
-        // Later pixels lend their first tap to the last ones, and otherwise must only stay in the row.
+        for (int i = padded - 1; i >= 0 && texels_[i] > farthest - first; --i) texels_[i] = farthest - first;
+        // In a spread row, the last pixels take their later taps from the pixels past the tile's end, so those are
+        // mapped too. They are clamped so that they read nothing outside the row.
         for (int i = count_; i < padded; ++i) texels_[i] = min_of(texels_[i], span_.count - 1 + before_);
     }
 

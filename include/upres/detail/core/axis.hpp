@@ -102,6 +102,12 @@ inline Mapping map_grid(const Grid& grid, Size low, Size high) {
             axis_between(pixels, place(grid, low.height, high.height), grid.jitter_y)};
 }
 
+/// Whether there are exactly two pixels between each two texels, a quarter of a texel from each.
+inline bool is_doubling(const Axis& axis) {
+    const double fraction = axis.at(0).fraction;
+    return 2 * axis.step == axis.divisor && (fraction == 0.25 || fraction == 0.75);
+}
+
 /// Whether every pixel is its own texel.
 inline bool is_copy(const Mapping& mapping, Size low, Size high) {
     return low == high && mapping.x.is_identity() && mapping.y.is_identity();

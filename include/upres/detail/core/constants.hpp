@@ -15,6 +15,9 @@ inline constexpr double easu_flat_lobe = 0.5;
 inline constexpr double easu_lobe_slope = 0.29;
 inline constexpr double rcas_least_divisor = 1.0 / 1024.0;
 inline constexpr double rcas_strongest_weight = 3.0 / 16.0;
+inline constexpr double rcas_hdr_least_scale = 1e-20;
+inline constexpr double rcas_hdr_headroom = 1.4142135623730951;  // the square root of 2
+inline constexpr double neural_least_contrast = 4e-3;
 
 inline constexpr double range_floor = 4.5399929762484854e-5;  // e^-10
 inline constexpr double value_floor = 1e-5;
@@ -24,13 +27,16 @@ inline constexpr double window_least_variance = 1e-7;
 inline constexpr double window_sigma = 0.5;
 inline constexpr double window_tie_margin = 1e-4;
 inline constexpr double window_tie_share = 0.01;
+inline constexpr double window_flat_mismatch = 1e-3;
 
 inline constexpr double least_depth = 1e-30;
 inline constexpr double greatest_depth = 1e30;
 inline constexpr double greatest_gap = 1000.0;
 inline constexpr double rescue_gap = 0.1;
+inline constexpr double plane_gap_factor = 3.0;
+inline constexpr double plane_greatest_gap = 1.0;
 inline constexpr double bilinear_floor = 1e-6;
-inline constexpr double normal_floor = 0.03;
+inline constexpr double normal_floor = 0.2;
 inline constexpr double least_normal_length_squared = 1e-30;
 inline constexpr double classic_normal_floor = 1e-6;
 inline constexpr double classic_greatest_difference = 1e12;

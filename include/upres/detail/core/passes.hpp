@@ -46,7 +46,7 @@ struct DepthDecoding {
 /// The stored depth that NaN stands for.
 UPRES_INLINE float stored_far(const DepthDecoding& decoding) {
     if (decoding.kind == DepthKind::linear) return decoding.far_plane;
-    return decoding.kind == DepthKind::standard ? 1.0F : 0.0F;
+    return decoding.kind == DepthKind::reversed ? 0.0F : 1.0F;
 }
 
 struct NormalInput {
@@ -54,17 +54,24 @@ struct NormalInput {
     bool biased;
 };
 
-/// With neither `enlarge` nor `sharpen`, it copies.
-struct ColourPass {
+struct ColourImages {
     ConstView source;
     View destination;
     Mapping mapping;
     ColourEncoding encoding;
-    bool enlarge;
+    bool enlarge;  ///< False if every pixel lies on its own texel.
+};
+
+/// With neither `enlarge` nor `sharpen`, it copies.
+struct FsrPass : ColourImages {
     bool mobile;
     bool sharpen;
     bool denoise;
     float sharpness;  ///< 2^-stops
+};
+
+struct NeuralPass : ColourImages {
+    float strength;
 };
 
 struct BilinearPass {

@@ -53,6 +53,10 @@ UPRES_NOINLINE inline void store(const View& image, const glm::ivec2& pixel, con
     }
 }
 
+inline void store_colour(const View& image, const glm::ivec2& pixel, const Value& rgba) {
+    store(image, pixel, image.channels == 2 ? Value(rgba.x, rgba.w, 0.0, 0.0) : rgba);
+}
+
 inline Value widened(const float (&four)[4]) { return Value(glm::vec4(four[0], four[1], four[2], four[3])); }
 
 inline void store(const SignalOutput& output, const glm::ivec2& pixel, const std::optional<Value>& value,

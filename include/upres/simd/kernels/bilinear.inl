@@ -6,24 +6,20 @@ struct BilinearRow {
     float fraction;
     int count;
     SignalRow out;
-    std::byte* bytes;  ///< A direct_row(), which takes the place of `out`, or null.
-    Scalar scalar;
     Prefetcher<2> prefetcher;
 
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const BilinearRow row = *this;  // a copy that no store can alias
-        for (int next = 0; next < row.count; next += lanes) {
-            const int x = row.bytes != nullptr ? min_of(next, row.count - lanes) : next;
-            row.prefetcher.fetch(next);
-            Floats values[Channels];
+        for (int x = 0; x < row.count; x += lanes) {
+            row.prefetcher.fetch(x);
+            Pixels<Channels> pixels;
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
-                values[c] = row.out.finished(
+                pixels.channel[c] = row.out.finished(
                     c, lerp(load(row.top + c * pitch + x), load(row.bottom + c * pitch + x), row.fraction));
-                if (row.bytes == nullptr) store(row.out.planes()[c] + x, values[c]);
             }
-            if (row.bytes != nullptr) store_pixels(row.bytes + x * Channels * bytes_of(row.scalar), row.scalar, values);
+            row.out.writer().put(x, pixels);
         }
     }
 };
@@ -39,7 +35,7 @@ public:
           blends_(arena, 2, channels_),
           taps_(arena, pass.mapping.x, 0, 2, channels_ + 1, 0),
           samples_(take_planes(arena, channels_ + 1)),
-          out_(pass.destination, arena) {}
+          out_(take_planes(arena, pass.destination.view.channels)) {}
 
     void run(Rect rect) {
         const Span pixels{rect.x, rect.width};
@@ -51,28 +47,26 @@ public:
                 blend_across(columns_, channels_, texels_[row][1], blends_[row][0]);
             }
             const auto fraction = static_cast<float>(position.fraction);
-            std::byte* const bytes = texels_.any_marked() ? nullptr : direct_row(pass_.destination.view, pixels, y);
             if (texels_.any_marked()) {
-                sample_around_holes(position.texel, fraction);
-            } else {
-                BilinearRow row{blends_[position.texel][0],
-                                blends_[position.texel + 1][0],
-                                fraction,
-                                pixels.count,
-                                out_,
-                                bytes,
-                                pass_.destination.view.scalar,
-                                {}};
-                row.prefetcher.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
-                row.prefetcher.aim(1, pass_.destination.view, pixels, y, pixels.count);
-                run_with_channels(channels_, row);
+                sample_around_holes(position.texel, fraction, {pass_.destination, pixels, y, out_});
+                continue;
             }
-            if (bytes == nullptr) out_.write(pixels, y);
+            BilinearRow row{
+                blends_[position.texel][0],
+                blends_[position.texel + 1][0],
+                fraction,
+                pixels.count,
+                {pass_.destination, RowWriter::by_pixel(pass_.destination.view, pixels, y, out_, channels_)},
+                {}};
+            row.prefetcher.aim(0, pass_.source.view, columns_.span(), position.texel, pixels.count);
+            row.prefetcher.aim(1, pass_.destination.view, pixels, y, pixels.count);
+            run_with_channels(channels_, row);
+            row.out.finish();
         }
     }
 
 private:
-    void sample_around_holes(int base_row, float fraction) {
+    void sample_around_holes(int base_row, float fraction, const SignalRow& out) {
         const float* const* const at = taps_.around(columns_, texels_, base_row).at;
         BilinearSampling{{at[0], at[1], at[2], at[3]},
                          columns_.texels(),
@@ -85,9 +79,10 @@ private:
                          nullptr}
             .run(samples_[0]);
         for (int x = 0; x < columns_.count(); x += lanes) {
-            for (int c = 0; c < channels_; ++c) out_.put(c, x, load(samples_[c + 1] + x));
-            out_.put_holes(x, load(samples_[0] + x));
+            for (int c = 0; c < channels_; ++c) out.put(c, x, load(samples_[c + 1] + x));
+            out.put_holes(x, load(samples_[0] + x));
         }
+        out.finish();
     }
 
     const BilinearPass& pass_;
@@ -97,5 +92,5 @@ private:
     RowRing blends_;
     TapRows taps_;
     Planes samples_;
-    SignalRow out_;
+    Planes out_;
 };

@@ -1,5 +1,8 @@
 // Depth-aware upsampling, as in reference/depth_aware.hpp. A texel's planes are its depth, its normal if there is one,
 // whether it is valid, and the source's channels.
+//
+// But for the classic form, depth is kept as 1 / z. The test for a plane needs that, and two depths have the same gap
+// either way.
 
 /// In place, from stored channels to three planes of a unit vector.
 UPRES_NOINLINE inline void decode_normals(Planes row, int count, const NormalInput& input) {
@@ -25,7 +28,7 @@ UPRES_NOINLINE inline void decode_normals(Planes row, int count, const NormalInp
     }
 }
 
-/// By repeated squaring, all four at once.
+/// Raises four cosines to a whole power, by repeated squaring.
 UPRES_INLINE void raise(Floats (&bases)[4], int power) {
     for (; power % 2 == 0; power /= 2) {
         UPRES_UNROLL
@@ -67,15 +70,26 @@ private:
         Floats tap_weights[4];
         if (Normals) weigh_by_normal(read, x, tap_weights);
 
+        Floats tents[4];
+        Floats tap_depths[4];
+        Floats plane = 0.0F;
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) {
+            tents[i] = (i % 2 == 1 ? fraction : 1.0F - fraction) * (i < 2 ? 1 - row.fraction_y : row.fraction_y);
+            tap_depths[i] = read(taps[i]);
+            plane = mul_add(tents[i], tap_depths[i], plane);
+        }
+        const Floats plane_gap = depth_gap(depth, plane) * constant(constants::plane_gap_factor);
+
         Floats total = 0.0F;
         Floats least_gap = constant(constants::greatest_gap);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            const Floats tap_depth = read(taps[i]);
-            Floats weight = mul_add(i % 2 == 1 ? fraction : 1.0F - fraction,
-                                    i < 2 ? 1 - row.fraction_y : row.fraction_y, constant(constants::bilinear_floor));
+            const Floats tap_depth = tap_depths[i];
+            Floats weight = tents[i] + constant(constants::bilinear_floor);
             if (Normals) weight = weight * tap_weights[i];
             Floats gap = depth_gap(depth, tap_depth);
+            gap = select(gap < constant(constants::plane_greatest_gap), min_of(gap, plane_gap), gap);
             if (holes) {
                 const Mask valid = read(taps[i] + valid_plane * pitch) > 0.0F;
                 weight = select(valid, weight, 0.0F);
@@ -139,7 +153,7 @@ public:
           texels_(arena, 4, valid_plane_ + 1 + pass.source.view.channels),
           taps_(arena, pass.mapping.x, 0, 2, valid_plane_ + 1 + pass.source.view.channels, valid_plane_),
           pixels_(take_planes(arena, valid_plane_)),
-          out_(pass.destination, arena) {}
+          out_(take_planes(arena, pass.destination.view.channels)) {}
 
     void run(Rect rect) {
         const Span span{rect.x, rect.width};
@@ -151,14 +165,14 @@ public:
             for (int row = 0; texels_.next_missing(position.texel + 2, row);) add_row(row);
             const Taps taps = taps_.around(columns_, texels_, position.texel);
             load_row(pass_.depth, span, y, pixels_);
-            linearise(pixels_[0], span.count, pass_.decoding);
+            linearise(pixels_[0], span.count, pass_.decoding, !pass_.weights.classic);
 
             DepthAwareRow row{{&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
                                position.texel, span.count, valid_plane_, pixels_[0],
                                prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
                               {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
                               taps.holes,
-                              out_.at(span, y),
+                              {pass_.destination, span, y, out_},
                               pass_.weights,
                               pass_.source.view.channels};
             if (pass_.normals.view.empty()) {
@@ -170,7 +184,7 @@ public:
                 row.row.prefetcher.aim(5, pass_.low_normals.view, columns_.span(), position.texel, span.count);
                 row.run<true>();
             }
-            row.out.write(span, y);
+            row.out.finish();
         }
     }
 
@@ -180,7 +194,7 @@ private:
         const Span span = columns_.span();
         texels_.mark(row, load_signal_row(pass_.source, span, row, planes.from(valid_plane_)));
         low_depth_.make_row(row, planes);
-        linearise(planes[0], span.count, pass_.decoding);
+        linearise(planes[0], span.count, pass_.decoding, !pass_.weights.classic);
         if (pass_.normals.view.empty()) return;
         low_normals_.make_row(row, planes.from(1));
         decode_normals(planes.from(1), span.count, pass_.low_normals.view.empty() ? pass_.normals : pass_.low_normals);
@@ -194,5 +208,5 @@ private:
     RowRing texels_;
     TapRows taps_;
     Planes pixels_;
-    SignalRow out_;
+    Planes out_;
 };

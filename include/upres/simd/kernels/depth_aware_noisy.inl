@@ -186,7 +186,7 @@ public:
           noise_(take_planes(arena, 4)),
           places_(arena.take<std::int32_t>(4 * pitch)),
           totals_(take_planes(arena, 1)),
-          out_(pass.destination, arena) {}
+          out_(take_planes(arena, pass.destination.view.channels)) {}
 
     void run(Rect rect) {
         const Span span{rect.x, rect.width};
@@ -206,7 +206,7 @@ public:
                 noise_[0],
                 places_,
                 totals_[0],
-                out_.at(span, y),
+                {pass_.destination, span, y, out_},
                 pass_.weights,
                 pass_.reach,
                 channels_,
@@ -217,7 +217,7 @@ public:
             row.weigh_taps();
             if (pass_.dither > 0) dither(row.out, span, y);
             for (int x = 0; row.holes && x < span.count; x += lanes) row.out.put_holes(x, load(totals_[0] + x));
-            row.out.write(span, y);
+            row.out.finish();
         }
     }
 
@@ -290,5 +290,5 @@ private:
     Planes noise_;
     std::int32_t* places_;
     Planes totals_;
-    SignalRow out_;
+    Planes out_;
 };

@@ -1,11 +1,6 @@
 // EASU along a row at exactly 2x, where a lane takes both pixels between two texels. Taps are then plain loads, and the
 // two share their clamp. Mirrored, each pixel lies a quarter of a texel from its first inner tap on both axes.
 
-inline bool is_doubling(const Axis& axis) {
-    const double fraction = axis.at(0).fraction;
-    return 2 * axis.step == axis.divisor && (fraction == 0.25 || fraction == 0.75);
-}
-
 struct DoubledRow {
     const float* taps[4];   ///< Rows of texels, from the first inner column, in the order that puts the nearest second.
     const float* edges[2];  ///< The same, of the nearest row and the other inner one.
@@ -30,7 +25,9 @@ struct DoubledRow {
                 shape = own.shape_at(right == 0 ? x + 1 : x + lanes, 2 * right - 1);
                 both[right] = kernel.mean_of<Channels, true>(Reader<Channels>{own, x + right, 1 - 2 * right});
             }
-            remove_ringing(both, Reader<Channels>{own, x, 1}, own.encoding);
+            const auto range = inner_range<Channels>(Reader<Channels>{own, x, 1}, own.encoding);
+            range.hold(both[0], own.encoding);
+            range.hold(both[1], own.encoding);
             own.write(both, x);
             own.prefetcher.fetch(2 * x);
             own.prefetcher.fetch(2 * x + lanes);

@@ -25,7 +25,8 @@ public:
         candidates_.start(span);
         map_columns(first_columns_, span.first + 1, round_up(span.count, lanes), candidates_.span().first, ends_,
                     nullptr);
-        // Alternating, from an even texel: 1 where the nearest is wanted, and -1 for the farthest.
+        // The least of depth times sign wins. The signs start at an even texel, and an odd row reads them from the
+        // second.
         for (int x = 0; x < pitch; ++x) {
             const bool nearest = pass_.pick == DepthPick::checkerboard ? x % 2 == 0 : pass_.pick == DepthPick::nearest;
             signs_[0][x] = nearest == (pass_.decoding.kind == DepthKind::reversed) ? -1.0F : 1.0F;
@@ -49,8 +50,11 @@ public:
     }
 
 private:
+    /// A stored depth as a finite number that can be compared.
     [[nodiscard]] UPRES_INLINE Floats number(Floats stored) const {
-        return clamp(number_or(bits_of(stored), stored_far(pass_.decoding)), -largest_float, largest_float);
+        const Floats depth =
+            clamp(number_or(bits_of(stored), stored_far(pass_.decoding)), -largest_float, largest_float);
+        return pass_.decoding.kind == DepthKind::linear ? abs(depth) : depth;
     }
 
     UPRES_NOINLINE void keep_better(int count, const float* signs) const {

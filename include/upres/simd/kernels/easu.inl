@@ -141,22 +141,7 @@ struct PlacedKernel {
     }
 };
 
-/// Clamps pixels to the inner 2x2, which they share.
-template <int Channels, int Pixels, class Reader>
-UPRES_INLINE void remove_ringing(Colour<Channels> (&colours)[Pixels], const Reader& tap, ColourEncoding encoding) {
-    const Colour<Channels> inner[4] = {tap(1, 1), tap(2, 1), tap(1, 2), tap(2, 2)};
-    UPRES_UNROLL
-    for (int c = 0; c < Channels; ++c) {
-        const Floats least =
-            min_of(min_of(inner[0].channel[c], inner[1].channel[c]), min_of(inner[2].channel[c], inner[3].channel[c]));
-        const Floats greatest =
-            max_of(max_of(inner[0].channel[c], inner[1].channel[c]), max_of(inner[2].channel[c], inner[3].channel[c]));
-        UPRES_UNROLL
-        for (int p = 0; p < Pixels; ++p) colours[p].channel[c] = clamp(colours[p].channel[c], least, greatest);
-    }
-    if (!encoding.hdr || !Colour<Channels>::is_straight(encoding)) return;
-    const Floats upper = max_of(inner[0].brightness(encoding), inner[1].brightness(encoding));
-    const Floats lower = max_of(inner[2].brightness(encoding), inner[3].brightness(encoding));
-    UPRES_UNROLL
-    for (int p = 0; p < Pixels; ++p) colours[p].cap(max_of(upper, lower) * colours[p].alpha());
+template <int Channels, class Reader>
+UPRES_INLINE TapRange<Channels> inner_range(const Reader& tap, ColourEncoding encoding) {
+    return TapRange<Channels>::of({tap(1, 1), tap(2, 1), tap(1, 2), tap(2, 2)}, encoding);
 }

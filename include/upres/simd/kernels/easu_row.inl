@@ -27,9 +27,9 @@ struct EasuRow {
             const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
             shape = own.shape_at(at + lanes);
             const Reader<Channels> tap{own, {own.texels, x}};
-            Colour<Channels> colour[1] = {kernel.mean_of<Channels, false>(tap)};
-            if (!own.mobile || own.encoding.hdr) remove_ringing(colour, tap, own.encoding);
-            own.write(colour[0], at, x);
+            Colour<Channels> colour = kernel.mean_of<Channels, false>(tap);
+            if (!own.mobile || own.encoding.hdr) inner_range<Channels>(tap, own.encoding).hold(colour, own.encoding);
+            own.write(colour, at, x);
         }
     }
 
@@ -66,7 +66,8 @@ private:
             const Mask clear = is_clear_edge(edge(gradient_x_plane, at), edge(gradient_y_plane, at));
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c) {
-                colour.channel[c] = select(clear, saturate(colour.channel[c]), load(result + x + c * pitch));
+                const Floats filtered = encoding.hdr ? colour.channel[c] : saturate(colour.channel[c]);
+                colour.channel[c] = select(clear, filtered, load(result + x + c * pitch));
             }
         } else {
             prefetcher.fetch(x);

@@ -4,7 +4,7 @@
 template <int Lazy>
 class Enlarger {
 public:
-    Enlarger(const ColourPass& pass, Arena& arena)
+    Enlarger(const FsrPass& pass, Arena& arena)
         : pass_(pass),
           doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
                    is_doubling(pass.mapping.y)),
@@ -28,7 +28,7 @@ public:
         const AxisPosition position = pass_.mapping.y.at(y);
         const int base = position.texel;
         for (int row = 0; taps_.next_missing(base, row);) {
-            texels_.mark(row, load_colour_row(pass_, columns_.span(), row, texels_[row], luma_[row][0]));
+            texels_.mark(row, load_colour_row(pass_, true, columns_.span(), row, texels_[row], luma_[row][0]));
             taps_.add(columns_, texels_, row);
             if (row > base) find_edges(row - 1);
         }
@@ -55,7 +55,7 @@ public:
 
 private:
     /// Once a row is spread, only mobile EASU's bilinear sample reads it again.
-    static int texel_rows(const ColourPass& pass) {
+    static int texel_rows(const FsrPass& pass) {
         if (!must_spread) return 4;
         return pass.mobile ? 3 : 1;
     }
@@ -112,7 +112,7 @@ private:
             const Differences across = Differences::of(load(luma + x - 1), centre, load(luma + x + 1));
             const Differences down = Differences::of(load(above + x), centre, load(below + x));
             if (mobile) {
-                Colour<mobile_planes>{{across.first, down.first, across.second, down.second}}.write(to + x);
+                Pixels<mobile_planes>{{across.first, down.first, across.second, down.second}}.write(to + x);
             } else {
                 write_edge(across, down, to + x);
             }
@@ -121,7 +121,7 @@ private:
         if (!doubles_) blend_across(columns_, edge_planes, to, edges_[row][0]);
     }
 
-    const ColourPass& pass_;
+    const FsrPass& pass_;
     bool doubles_;  ///< Whether DoubledRow serves. For grey and for narrow lanes, it is not worth the time to compile.
     Columns columns_;
     RowRing texels_;

@@ -1,9 +1,9 @@
 // The colour filters' tile. EASU or the source fills a ring of rows, which RCAS reads, or which is written as it is.
 
 template <int Lazy>
-class Tile<ColourPass, Lazy> {
+class Tile<FsrPass, Lazy> {
 public:
-    UPRES_NOINLINE Tile(const ColourPass& pass, Arena& arena)
+    UPRES_NOINLINE Tile(const FsrPass& pass, Arena& arena)
         : pass_(pass),
           border_(pass.sharpen ? 1 : 0),
           enlarger_(pass, pass.enlarge ? arena : no_memory_),
@@ -28,7 +28,7 @@ private:
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
     [[nodiscard]] Planes bordered_row(int y) const { return ring_row(y).shifted(-border_); }
 
-    void read_row(int y) { ring_.mark(y, load_colour_row(pass_, bordered_, y, bordered_row(y), nullptr)); }
+    void read_row(int y) { ring_.mark(y, load_colour_row(pass_, pass_.sharpen, bordered_, y, bordered_row(y))); }
 
     void enlarge_row(int y) {
         const Planes row = bordered_row(y);
@@ -48,13 +48,13 @@ private:
             run_with_channels(channels_in_use(pass_.source, ring_.is_marked(y)), StoredColours{pass_.encoding},
                               ring_row(y)[0], pixels_.count);
         }
-        store_row(pass_.destination, pixels_, y, ring_row(y));
+        store_row(pass_.destination, pixels_, y, ring_row(y), pass_.source.channels);
     }
 
-    /// Unless it goes straight to the destination, the result takes the place of the row above, which is done with.
+    /// Results that cannot go straight to the destination wait in the row above, which no later row reads.
     void sharpen(int y) {
         const bool transparent = ring_.is_marked(y - 1) || ring_.is_marked(y) || ring_.is_marked(y + 1);
-
+        const int channels = channels_in_use(pass_.source, transparent);
         RcasRow row{ring_row(y - 1)[0],
                     ring_row(y)[0],
                     ring_row(y + 1)[0],
@@ -63,22 +63,18 @@ private:
                     pass_.denoise,
                     pass_.encoding,
                     {},
-                    ring_row(y - 1)[0],
-                    rcas_writes(pass_.destination) ? direct_row(pass_.destination, pixels_, y) : nullptr,
-                    pass_.destination.scalar,
-                    pass_.destination.channels};
+                    RowWriter::by_pixel(pass_.destination, pixels_, y, ring_row(y - 1), channels)};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
             row.prefetcher.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_,
                                pass_.mapping.y.at(y).texel, pixels_.count);
             row.prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
-        run_with_channels(channels_in_use(pass_.source, transparent), row);
-        if (row.bytes != nullptr) return;
-        ring_.mark(y - 1, transparent);
-        store_row(pass_.destination, pixels_, y, ring_row(y - 1));
+        run_with_channels(channels, row);
+        row.out.finish();
+        ring_.mark(y - 1, transparent);  // its alpha may have been overwritten
     }
 
-    const ColourPass& pass_;
+    const FsrPass& pass_;
     int border_;
     Arena no_memory_;  ///< For an enlarger that will not be used.
     Enlarger<Lazy> enlarger_;

@@ -114,7 +114,7 @@ private:
         Estimate estimates[Rows] = {};
         UPRES_UNROLL
         for (int r = 0; r < Rows; ++r) {
-            guides[r] = guides[r].at(first[r].guide + x);
+            guides[r].read(first[r].guide + x);
             if (!Noise) continue;
             estimates[r].falloff = falloff_of(weights.sigma_value * headroom);
             if (Side == 0 && first->taps.holes)
@@ -162,7 +162,7 @@ public:
         : pass_(pass),
           falloff_(pass.weights.classic ? 0.0F : falloff_of(pass.weights.sigma_space)),
           rows_(pass, pass.weights.taps, pass.weights.classic, must_spread || is_noisy(), arena),
-          outs_{{pass.destination, arena}, {pass.destination, arena}},
+          outs_{take_planes(arena, pass.destination.view.channels), take_planes(arena, pass.destination.view.channels)},
           columns_(take_planes(arena, Closeness::planes * pass.weights.taps)),
           blur_right_(take_planes(arena, is_noisy() ? 1 : 0)),
           known_(take_planes(arena, is_noisy() ? 1 : 0)) {}
@@ -175,12 +175,13 @@ public:
         const float farthest = static_cast<float>(pass_.weights.taps) / 2;
         const bool floored = farthest * farthest * falloff_ < -32 * octave;
         for (int y = rect.y, end = y + rect.height; y < end;) {
-            const BilateralRow first = row_at(y, outs_[0].at(pixels, y));
+            const BilateralRow first = row_at(y, {pass_.destination, pixels, y, outs_[0]});
             const int count = pairs_rows && !first.taps.holes && y + 1 < end && rows_.shares_taps_with_next(y) ? 2 : 1;
-            const BilateralRow rows[2] = {first, count == 2 ? row_at(y + 1, outs_[1].at(pixels, y + 1)) : first};
+            const BilateralRow rows[2] = {
+                first, count == 2 ? row_at(y + 1, {pass_.destination, pixels, y + 1, outs_[1]}) : first};
             run_with_channels(rows_.guide_channels(), BilateralRows{rows, count, columns_[0], known_[0], floored,
                                                                     pass_.weights, pass_.source.view.channels});
-            for (int r = 0; r < count; ++r) rows[r].out.write(pixels, y++);
+            for (int r = 0; r < count; ++r, ++y) rows[r].out.finish();
         }
     }
 
@@ -223,7 +224,7 @@ private:
     const BilateralPass& pass_;
     float falloff_;
     GuidedRows rows_;
-    SignalRow outs_[2];
+    Planes outs_[2];
     Planes columns_;
     Planes blur_right_;
     Planes known_;

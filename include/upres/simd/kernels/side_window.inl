@@ -16,7 +16,7 @@ struct Variances {
             UPRES_UNROLL
             for (int i = 0; i < 9; ++i) {
                 valid[i] = load(at[i] + GuideChannels * pitch + x);
-                guides[i] = guides[i].at(at[i] + x);
+                guides[i].read(at[i] + x);
                 UPRES_UNROLL
                 for (int j = 0; j < i; ++j) {
                     apart[i][j] = select(valid[i] * valid[j] > 0.0F, (guides[i] - guides[j]).length_squared(), 0.0F);
@@ -81,6 +81,69 @@ UPRES_INLINE Floats share_among_best(Floats (&misses)[side_window_count]) {
     return total;
 }
 
+UPRES_INLINE Floats shared_mean(const Floats* estimates, const Floats* shares, Floats total) {
+    Floats sum = estimates[0] * shares[0];
+    UPRES_UNROLL
+    for (int w = 1; w < side_window_count; ++w) sum = mul_add(estimates[w], shares[w], sum);
+    return sum / max_of(total, 1.0F);
+}
+
+/// Moves the windows' result towards the bilinear sample where the guide is flat. The 2x2 taps of that sample are the
+/// centre of the 3x3, and its neighbours on the sides where the pixel lies.
+class FlatGuideBlend {
+public:
+    /// `unlike` is each tap's squared mismatch. Unless `wanted`, the blend changes nothing.
+    UPRES_INLINE FlatGuideBlend(const GuidedRow& row, const TapReader<>& read, int x, const Floats (&unlike)[9],
+                                int valid_plane, bool wanted)
+        : read_(read), wanted_(wanted) {
+        const bool up = row.fraction_y < 0.5F;
+        const Floats offset_x = load(row.fractions + x) - 0.5F;
+        rows_[0] = row.taps.at + 3;
+        rows_[1] = row.taps.at + (up ? 0 : 6);
+        left_ = offset_x < 0.0F;
+
+        Floats columns[3];
+        UPRES_UNROLL
+        for (int i = 0; i < 3; ++i) columns[i] = max_of(unlike[3 + i], up ? unlike[i] : unlike[6 + i]);
+        const Floats greatest = max_of(columns[1], select(left_, columns[0], columns[2]));
+        const Floats relative = greatest * constant(1 / constants::window_flat_mismatch);
+
+        const Floats across = abs(offset_x);
+        const Floats down = abs(row.fraction_y - 0.5F);
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) {
+            weights_[i] = spatial((i % 2 == 1 ? across : 1.0F - across) * (i < 2 ? 1.0F - down : down));
+            if (row.taps.holes) weights_[i] = weights_[i] * tap(i, valid_plane);
+        }
+        const Floats total = (weights_[0] + weights_[1]) + (weights_[2] + weights_[3]);
+        const Floats scale = 1.0F / max_of(total * mul_add(relative, relative, 1.0F), 1e-37F);
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) weights_[i] = weights_[i] * scale;
+    }
+
+    UPRES_INLINE Floats operator()(Floats best, int plane) const {
+        if (!wanted_) return best;
+        Floats moved = best;
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) moved = mul_add(tap(i, plane) - best, weights_[i], moved);
+        return moved;
+    }
+
+private:
+    /// Odd taps are beside the centre column, and the last two above or below the centre row.
+    [[nodiscard]] UPRES_INLINE Floats tap(int i, int plane) const {
+        const float* const* const row = rows_[i / 2];
+        if (i % 2 == 0) return read_(row[1] + plane * pitch);
+        return select(left_, read_(row[0] + plane * pitch), read_(row[2] + plane * pitch));
+    }
+
+    const TapReader<>& read_;
+    bool wanted_;
+    const float* const* rows_[2];
+    Mask left_;
+    Floats weights_[4];  ///< They add up to the guide's flatness, or to 0 if all four taps are holes.
+};
+
 struct SideWindowRow {
     GuidedRow row;
     SignalRow out;
@@ -105,7 +168,11 @@ struct SideWindowRow {
             for (int w = 0; w < side_window_count; ++w)
                 shares[w] = own.estimate_window(taps, read, own_weights, w, estimates);
             const Floats total = share_among_best(shares);
-            for (int c = 0; c < own.channels; ++c) own.put_shared(c, x, estimates[c], shares, total);
+            const FlatGuideBlend blend(own.row, read, x, taps.unlike, GuideChannels,
+                                       own.kernel == WindowKernel::adaptive && !own.classic);
+            for (int c = 0; c < own.channels; ++c) {
+                own.out.put(c, x, blend(shared_mean(estimates[c], shares, total), GuideChannels + 1 + c));
+            }
             if (own.row.taps.holes) own.out.put_holes(x, total);
         }
     }
@@ -129,7 +196,7 @@ struct SideWindowRow {
             const Floats total = share_among_best(shares);
             for (int c = 0; c < channels; ++c) {
                 find_medians(guide_channels + 1 + c, guide_channels, x, members, medians);
-                put_shared(c, x, medians, shares, total);
+                out.put(c, x, shared_mean(medians, shares, total));
             }
             if (row.taps.holes) out.put_holes(x, total);
         }
@@ -150,7 +217,7 @@ private:
     template <int GuideChannels>
     UPRES_INLINE void compare(Neighbourhood<GuideChannels>& taps, const TapReader<>& read, int x,
                               Floats (&own_weights)[9]) const {
-        const auto guide = GuideTexel<GuideChannels>::at(row.guide + x);
+        const auto guide = pixels_at<GuideTexel<GuideChannels>>(row.guide + x);
         const Floats centre_x = classic ? 1.0F : load(row.fractions + x) + row.first_offset;
         const float centre_y = classic ? 1.0F : row.fraction_y + row.first_offset;
         UPRES_UNROLL
@@ -216,13 +283,6 @@ private:
         return select(total > 0.0F, miss.length_squared(), no_estimate);
     }
 
-    UPRES_INLINE void put_shared(int c, int x, const Floats* estimates, const Floats* shares, Floats total) const {
-        Floats sum = estimates[0] * shares[0];
-        UPRES_UNROLL
-        for (int w = 1; w < side_window_count; ++w) sum = mul_add(estimates[w], shares[w], sum);
-        out.put(c, x, sum / max_of(total, 1.0F));
-    }
-
     /// A guide's plane is taken less the pixel's own guide.
     UPRES_NOINLINE void find_medians(int plane, int valid_plane, int x, const Floats* members, Floats* medians) const {
         const Floats origin = plane < valid_plane ? load(row.guide + plane * pitch + x) : 0.0F;
@@ -242,7 +302,7 @@ public:
     Tile(const SideWindowPass& pass, Arena& arena)
         : pass_(pass),
           rows_(pass, 3, pass.classic, must_spread, arena),
-          out_(pass.destination, arena),
+          out_(take_planes(arena, pass.destination.view.channels)),
           texel_variances_(take_planes(arena, side_window_count)),
           spread_variances_(take_planes(arena, must_spread && !pass.classic ? side_window_count : 0)) {}
 
@@ -252,15 +312,19 @@ public:
             must_spread && !pass_.classic ? spread_variances_ : texel_variances_.shifted(pass_.classic ? 0 : -1);
 
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            const SideWindowRow row{rows_.move_to(y), out_.at({rect.x, rect.width}, y), pass_.kernel,
-                                    pass_.classic,    pass_.source.view.channels,       variances[0]};
+            const SideWindowRow row{rows_.move_to(y),
+                                    {pass_.destination, {rect.x, rect.width}, y, out_},
+                                    pass_.kernel,
+                                    pass_.classic,
+                                    pass_.source.view.channels,
+                                    variances[0]};
             if (pass_.kernel == WindowKernel::adaptive) update_variances(row.row);
             if (pass_.kernel == WindowKernel::median) {
                 row.run_median(rows_.guide_channels());
             } else {
                 run_with_channels(rows_.guide_channels(), row);
             }
-            row.out.write({rect.x, rect.width}, y);
+            row.out.finish();
         }
     }
 
@@ -281,7 +345,7 @@ private:
 
     const SideWindowPass& pass_;
     GuidedRows rows_;
-    SignalRow out_;
+    Planes out_;
     Planes texel_variances_;
     Planes spread_variances_;
     int variance_row_ = no_row;

@@ -62,6 +62,13 @@ UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
+// As integers: the signed minimum limits a positive float, and the unsigned minimum a negative one.
+UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
+    const __m256i sign = _mm256_set1_epi32(INT32_MIN);
+    const __m256i below = _mm256_min_epi32(bits_of(a).raw, _mm256_andnot_si256(sign, bits_of(b).raw));
+    return from_bits(_mm256_min_epu32(below, _mm256_or_si256(sign, bits_of(b).raw)));
+}
+
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_LE_OQ)}; }
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm256_cmp_ps(a.raw, b.raw, _CMP_EQ_OQ)}; }

@@ -71,6 +71,11 @@ UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
+UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
+    constexpr int least_magnitude_with_first_sign = 2;
+    return _mm512_maskz_range_ps(0xffff, a.raw, b.raw, least_magnitude_with_first_sign);
+}
+
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LT_OQ)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_LE_OQ)}; }
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm512_cmp_ps_mask(a.raw, b.raw, _CMP_EQ_OQ)}; }

@@ -65,6 +65,10 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
+UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
+    return vbslq_f32(vdupq_n_u32(magnitude_bits), vbslq_f32(vcaltq_f32(a.raw, b.raw), a.raw, b.raw), a.raw);
+}
+
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {vcltq_f32(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {vcleq_f32(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {vceqq_f32(a.raw, b.raw)}; }

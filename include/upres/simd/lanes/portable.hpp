@@ -74,6 +74,8 @@ UPRES_INLINE Floats operator+(Floats a, Floats b) { return floats(a.raw + b.raw)
 UPRES_INLINE Floats operator-(Floats a, Floats b) { return floats(a.raw - b.raw); }
 UPRES_INLINE Floats operator*(Floats a, Floats b) { return floats(a.raw * b.raw); }
 UPRES_INLINE Floats operator/(Floats a, Floats b) { return floats(a.raw / b.raw); }
+
+// A quiet NaN in `a` gives `b`. With any other NaN, or with zeros of both signs, the result may be either.
 UPRES_INLINE Floats min_of(Floats a, Floats b) { return floats(a.raw < b.raw ? a.raw : b.raw); }
 UPRES_INLINE Floats max_of(Floats a, Floats b) { return floats(a.raw > b.raw ? a.raw : b.raw); }
 
@@ -90,13 +92,15 @@ UPRES_INLINE Floats sqrt(Floats a) {
     return load(each);
 }
 
-/// Good to 14 bits or more.
+/// a / b to 14 bits or more, where 1 / b is not denormal.
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
 
-/// Computed here and now. GCC would put off a running sum to its end, and spill every term until then.
+/// Returns `a`, and makes the compiler compute it at this point. GCC otherwise puts off a running sum until its last
+/// term, and spills all the other terms while it waits.
 UPRES_INLINE Floats evaluated_now(Floats a) { return a; }
 
-/// Where one or both are not negative. As integers, they can use execution units that float comparisons cannot.
+/// max_of(), where neither is NaN and at least one has its sign bit clear. Such floats can be compared as integers,
+/// for which some CPUs have more execution units.
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
@@ -118,6 +122,12 @@ UPRES_INLINE unsigned lane_bits(Mask mask) {
 
 UPRES_INLINE bool any(Mask mask) { return lane_bits(mask) != 0; }
 
+/// `a` held to -|b|..|b|, where neither is NaN. A result of zero may have either sign.
+UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
+    const Floats magnitude = max_of(b, 0.0F - b);
+    return min_of(max_of(a, 0.0F - magnitude), magnitude);
+}
+
 // Sums wrap, and shifts bring in zeros.
 UPRES_INLINE RawBits unsigned_of(Ints a) { return bit_cast<RawBits>(a.raw); }
 UPRES_INLINE Ints add(Ints a, Ints b) { return ints(bit_cast<RawInts>(unsigned_of(a) + unsigned_of(b))); }
@@ -131,10 +141,11 @@ UPRES_INLINE Ints bits_of(Floats a) { return ints(bit_cast<RawInts>(a.raw)); }
 UPRES_INLINE Floats from_bits(Ints a) { return floats(bit_cast<RawFloats>(a.raw)); }
 UPRES_INLINE Floats to_floats(Ints a) { return floats(convert(a.raw)); }
 
-/// Ties go either way. Below the range of an int it is the least one; above, it is unspecified.
+/// Ties go either way. Below the range of an int it is the least one; above it, and for NaN, it is unspecified.
 UPRES_INLINE Ints nearest_ints(Floats a) {
-    const Floats inside = min_of(max_of(a, -0x1p31F), 2e9F);
-    return ints(truncate((inside + select(inside < 0.0F, -0.5F, 0.5F)).raw));
+    const Floats inside = min_of(max_of(a, -0x1p31F), 2147483520.0F);
+    constexpr float almost_half = 0.49999997F;  // the sum is rounded too, and a full half could carry it over
+    return ints(truncate((inside + select(inside < 0.0F, -almost_half, almost_half)).raw));
 }
 
 template <class Narrow>
@@ -177,7 +188,7 @@ UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
     return load_ints(bytes);
 }
 
-/// Three-byte pixels, for byte_of().
+/// Three-byte pixels, for byte_of(). The fourth byte of each is unspecified.
 UPRES_INLINE Ints load_triples(const std::byte* from) {
     std::byte spaced[4 * lanes] = {};
     UPRES_UNROLL

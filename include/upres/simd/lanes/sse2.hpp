@@ -59,6 +59,11 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
 
+UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
+    const __m128 sign = _mm_castsi128_ps(_mm_slli_epi32(_mm_set1_epi32(1), 31));
+    return min_of(max_of(a, _mm_or_ps(b.raw, sign)), _mm_andnot_ps(sign, b.raw));
+}
+
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {_mm_cmplt_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {_mm_cmple_ps(a.raw, b.raw)}; }
 UPRES_INLINE Mask operator==(Floats a, Floats b) { return {_mm_cmpeq_ps(a.raw, b.raw)}; }

@@ -1,55 +1,42 @@
 // The working form of colour, as in reference/colour.hpp.
 //
-// Kernels are compiled for 1 to 4 channels; an even count ends in alpha. Where rows are opaque they run with one
-// channel fewer, and leave the same bits: every step is exact for an alpha of 1.
-
-UPRES_INLINE bool is_bounded_by_alpha(ColourEncoding encoding) {
-    return encoding.alpha == Alpha::straight || (encoding.alpha == Alpha::premultiplied && !encoding.hdr);
-}
+// Kernels are compiled for 1 to 4 channels, and an even count ends in alpha. On opaque rows they run with one channel
+// fewer. That gives the same bits, because every step is exact for an alpha of 1.
 
 template <int Channels>
-struct Colour {
+struct Colour : Pixels<Channels> {
     static constexpr int colours = Channels < 3 ? 1 : 3;
     static constexpr bool has_alpha = Channels % 2 == 0;
 
-    Floats channel[Channels];
+    using Pixels<Channels>::channel;
 
-    static UPRES_INLINE Colour at(const float* planes) {
-        Colour colour;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) colour.channel[c] = load(planes + c * pitch);
-        return colour;
-    }
-
-    UPRES_INLINE void write(float* planes) const {
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) store(planes + c * pitch, channel[c]);
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats alpha() const { return channel[Channels - 1]; }
-
-    [[nodiscard]] UPRES_INLINE Floats brightest_channel() const {
-        if constexpr (colours == 1) {
-            return channel[0];
-        } else {
-            return max_of(max_of(channel[0], channel[1]), channel[2]);
-        }
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats luma(ColourEncoding encoding) const {
-        const Floats own = mul_add(channel[0] + channel[colours - 1], 0.5F, channel[colours / 2]);
-        return has_alpha && encoding.alpha != Alpha::independent ? own + (alpha() - 1.0F) : own;
-    }
+    static UPRES_INLINE Colour at(const float* planes) { return pixels_at<Colour>(planes); }
 
     static UPRES_INLINE bool is_straight(ColourEncoding encoding) {
         return has_alpha && encoding.alpha == Alpha::straight;
     }
 
-    /// Colour is at most alpha, so where that is 0 the result is too.
+    static UPRES_INLINE bool has_coverage(ColourEncoding encoding) {
+        return has_alpha && encoding.alpha != Alpha::independent;
+    }
+
+    [[nodiscard]] UPRES_INLINE Floats alpha() const { return channel[Channels - 1]; }
+
+    /// In RCAS with HDR, coverage is scaled to the `white` that the colour is measured against.
+    [[nodiscard]] UPRES_INLINE Floats luma(ColourEncoding encoding, Floats white = 1.0F) const {
+        const Floats own = mul_add(channel[0] + channel[colours - 1], 0.5F, channel[colours / 2]);
+        return has_coverage(encoding) ? mul_add(alpha() - 1.0F, white, own) : own;
+    }
+
+    /// Straight colour is 0 wherever alpha is, so the floor only prevents 0 / 0.
     [[nodiscard]] UPRES_INLINE Floats inverse_alpha() const { return 1.0F / max_of(alpha(), 1e-30F); }
 
-    [[nodiscard]] UPRES_INLINE Floats brightness(ColourEncoding encoding) const {
-        return is_straight(encoding) ? brightest_channel() * inverse_alpha() : brightest_channel();
+    /// Of straight colour, with its alpha divided out.
+    [[nodiscard]] UPRES_INLINE Floats brightness() const {
+        Floats greatest = abs(channel[0]);
+        UPRES_UNROLL
+        for (int c = 1; c < colours; ++c) greatest = max_of(greatest, abs(channel[c]));
+        return greatest * inverse_alpha();
     }
 
     UPRES_INLINE void scale(Floats factor) {
@@ -57,7 +44,7 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = channel[c] * factor;
     }
 
-    /// Unlike lerp() it reads each colour once, and it too is exact where they are equal.
+    /// Like lerp(), it is exact where the two are equal, but it reads each colour only once.
     [[nodiscard]] UPRES_INLINE Colour quarter_way_to(const Colour& other) const {
         Colour blend;
         UPRES_UNROLL
@@ -70,19 +57,71 @@ struct Colour {
         for (int c = 0; c < colours; ++c) channel[c] = min_of(channel[c], limit);
     }
 
+    UPRES_INLINE void hold_within(Floats limit) {
+        UPRES_UNROLL
+        for (int c = 0; c < colours; ++c) channel[c] = clamp(channel[c], 0.0F - limit, limit);
+    }
+
     UPRES_INLINE void to_working(ColourEncoding encoding) {
-        if (encoding.hdr) scale(1.0F / (brightest_channel() + 1.0F));
         if (is_straight(encoding)) scale(alpha());
+        if (!encoding.hdr) return;
+        UPRES_UNROLL
+        for (int c = 0; c < colours; ++c) channel[c] = signed_sqrt(channel[c]);
+        if (has_coverage(encoding)) channel[Channels - 1] = sqrt(alpha());
     }
 
     UPRES_INLINE void from_working(ColourEncoding encoding) {
         if (is_straight(encoding)) scale(inverse_alpha());
-        if (encoding.hdr) scale(1.0F / max_of(1.0F - brightest_channel(), constant(1 / (1 + constants::hdr_limit))));
-        if (encoding.hdr || is_straight(encoding)) cap(encoding.hdr ? constant(constants::hdr_limit) : 1.0F);
+        if (encoding.hdr) {
+            UPRES_UNROLL
+            for (int c = 0; c < colours; ++c) channel[c] = channel[c] * abs(channel[c]);
+            if (has_coverage(encoding)) channel[Channels - 1] = square(alpha());
+            hold_within(constant(constants::hdr_limit));
+        } else if (is_straight(encoding)) {
+            cap(1.0F);
+        }
     }
 
+    /// No brighter than its coverage allows. HDR has no such bound.
     UPRES_INLINE void make_valid(ColourEncoding encoding) {
-        if (has_alpha && is_bounded_by_alpha(encoding)) cap(alpha());
+        if (has_coverage(encoding) && !encoding.hdr) cap(alpha());
+    }
+};
+
+/// The range of a pixel's 2x2 taps. A result that is held to it cannot ring.
+template <int Channels>
+struct TapRange {
+    Colour<Channels> least;
+    Colour<Channels> greatest;
+    Floats brightest;  ///< Only for HDR with straight alpha.
+
+    static UPRES_INLINE bool limits_brightness(ColourEncoding encoding) {
+        return Colour<Channels>::is_straight(encoding) && encoding.hdr;
+    }
+
+    static UPRES_INLINE TapRange of(const Colour<Channels> (&taps)[4], ColourEncoding encoding) {
+        TapRange range;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            range.least.channel[c] =
+                min_of(min_of(taps[0].channel[c], taps[1].channel[c]), min_of(taps[2].channel[c], taps[3].channel[c]));
+            range.greatest.channel[c] =
+                max_of(max_of(taps[0].channel[c], taps[1].channel[c]), max_of(taps[2].channel[c], taps[3].channel[c]));
+        }
+        range.brightest = 0.0F;
+        if (limits_brightness(encoding)) {
+            UPRES_UNROLL
+            for (const Colour<Channels>& tap : taps) range.brightest = max_of(range.brightest, tap.brightness());
+        }
+        return range;
+    }
+
+    UPRES_INLINE void hold(Colour<Channels>& colour, ColourEncoding encoding) const {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            colour.channel[c] = clamp(colour.channel[c], least.channel[c], greatest.channel[c]);
+        }
+        if (limits_brightness(encoding)) colour.hold_within(brightest * colour.alpha());
     }
 };
 
@@ -123,7 +162,7 @@ struct ColourUnpacking {
         for (float *to = planes.first, *const end = to + count; to < end; to += lanes, from += step) {
             Colour<Channels> colour;
             own.unpacking.load_pixels(from, colour.channel);
-            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = min_of(colour.alpha(), 1.0F);
+            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = saturate(colour.alpha());
             if (colour.has_alpha) least_alpha = min_of(least_alpha, colour.alpha());
             if (own.to_working) colour.to_working(own.encoding);
             colour.write(to);
@@ -133,16 +172,17 @@ struct ColourUnpacking {
     }
 };
 
-/// Reads a row in the working form, unless the pass only copies. `luma` may be null. Returns whether the row has any
-/// transparency.
-inline bool load_colour_row(const ColourPass& pass, Span span, int y, Planes row, float* luma) {
-    const Reading reading{1 / stored_one(pass.source.scalar), true, 0,
-                          pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1};
+/// Reads a row, clamped to its range and if `to_working` in the working form. `luma` may be null. Returns whether the
+/// row has any transparency.
+inline bool load_colour_row(const ColourImages& pass, bool to_working, Span span, int y, Planes row,
+                            float* luma = nullptr) {
+    const float high = pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1;
+    const Reading reading{1 / stored_one(pass.source.scalar), true, pass.encoding.hdr ? -high : 0, high};
     bool transparent = false;
     unpack_row(pass.source, span, y,
                ColourUnpacking{{pass.source.scalar, reading},
                                pass.encoding,
-                               pass.enlarge || pass.sharpen,
+                               to_working,
                                luma != nullptr ? luma - row.first : 0,
                                &transparent},
                row);

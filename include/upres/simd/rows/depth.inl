@@ -1,21 +1,36 @@
 // Depth, as in reference/depth.hpp. In both depth-aware filters a texel's planes start with its linear depth.
 
-/// In place, from stored depth.
-UPRES_NOINLINE inline void linearise(float* row, int count, DepthDecoding decoding) {
+/// 2^x - 1 for x from 0 to 127, to the last digits of a float even where x is small.
+UPRES_INLINE Floats exp2_minus_one(Floats x) {
+    constexpr float taylor[] = {1.5403530e-4F, 1.3333558e-3F, 9.6181291e-3F, 5.5504109e-2F, 0.24022651F, 0.69314718F};
+    const Ints whole = nearest_ints(x);
+    const Floats rest = x - to_floats(whole);
+    Floats series = 1.5252734e-5F;
+    UPRES_UNROLL
+    for (const float term : taylor) series = mul_add(series, rest, term);
+    const Floats power = from_bits(shift_left(add(whole, 127), 23));
+    return mul_add(series * rest, power, power - 1.0F);
+}
+
+/// Turns a row of stored depths into linear depths, or with `inverse` into one over those.
+UPRES_NOINLINE inline void linearise(float* row, int count, DepthDecoding decoding, bool inverse = false) {
     const Floats far_away = stored_far(decoding);
-    const Floats least = constant(constants::least_depth);
-    if (decoding.kind == DepthKind::linear) {
-        for (int x = 0; x < count; x += lanes)
-            store(row + x, clamp(load_number(row + x, far_away), least, decoding.greatest));
-        return;
-    }
+    const bool logarithmic = decoding.kind == DepthKind::logarithmic;
+    const Floats octaves = logarithmic ? constant(std::log1p(double{decoding.far_plane}) / std::log(2.0)) : 0.0F;
     for (int x = 0; x < count; x += lanes) {
-        const Floats stored = saturate(load_number(row + x, far_away));
-        const Floats nearness = decoding.kind == DepthKind::reversed ? stored : 1.0F - stored;
-        const Floats divisor = mul_add(1.0F - nearness, decoding.near_over_far, nearness);
-        const Mask finite = divisor * decoding.greatest > decoding.near_plane;
-        store(row + x,
-              select(finite, max_of(decoding.near_plane / select(finite, divisor, 1.0F), least), decoding.greatest));
+        Floats depth = load_number(row + x, far_away);
+        if (decoding.kind == DepthKind::linear) {
+            depth = abs(depth);
+        } else if (logarithmic) {
+            depth = exp2_minus_one(saturate(depth) * octaves);
+        } else {
+            const Floats nearness = decoding.kind == DepthKind::reversed ? saturate(depth) : 1.0F - saturate(depth);
+            const Floats divisor = mul_add(1.0F - nearness, decoding.near_over_far, nearness);
+            const Mask finite = divisor * decoding.greatest > decoding.near_plane;
+            depth = select(finite, decoding.near_plane / select(finite, divisor, 1.0F), decoding.greatest);
+        }
+        depth = clamp(depth, constant(constants::least_depth), decoding.greatest);
+        store(row + x, inverse ? 1.0F / depth : depth);
     }
 }
 

@@ -134,15 +134,8 @@ private:
 };
 
 template <int Channels>
-struct GuideTexel {
-    Floats channel[Channels];
-
-    static UPRES_INLINE GuideTexel at(const float* planes) {
-        GuideTexel texel;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) texel.channel[c] = load(planes + c * pitch);
-        return texel;
-    }
+struct GuideTexel : Pixels<Channels> {
+    using Pixels<Channels>::channel;
 
     template <class Reader>
     static UPRES_INLINE GuideTexel at(const Reader& read, const float* tap) {

@@ -18,6 +18,10 @@ UPRES_INLINE Floats square(Floats a) { return a * a; }
 UPRES_INLINE Floats clamp(Floats a, Floats low, Floats high) { return min_of(max_of(a, low), high); }
 UPRES_INLINE Floats saturate(Floats a) { return clamp(a, 0.0F, 1.0F); }
 
+UPRES_INLINE Floats signed_sqrt(Floats a) {
+    return from_bits(bits_of(sqrt(abs(a))) | (bits_of(a) & ~static_cast<std::int32_t>(magnitude_bits)));
+}
+
 /// Exactly `a` where the two are equal.
 UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - a, share, a); }
 

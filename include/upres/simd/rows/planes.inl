@@ -1,16 +1,35 @@
-// Rows of planes: read from a view, written to one, and blended across.
+// Rows of planes: reading them from a view, and blending them across to the width of a tile.
 
-/// Pixels that are not packed, or fill no vector, go through a buffer on the stack, this many at a time.
+/// One vector of pixels, with a Floats for each channel.
+template <int Channels>
+struct Pixels {
+    Floats channel[Channels];
+
+    /// `planes` is the pixels' place in the first plane.
+    UPRES_INLINE void read(const float* planes) {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) channel[c] = load(planes + c * pitch);
+    }
+
+    UPRES_INLINE void write(float* planes) const {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) store(planes + c * pitch, channel[c]);
+    }
+};
+
+/// Reads a kind of Pixels.
+template <class Kind>
+UPRES_INLINE Kind pixels_at(const float* planes) {
+    Kind pixels;
+    pixels.read(planes);
+    return pixels;
+}
+
+/// Pixels with gaps between them, or too few to fill a vector, go through a buffer on the stack, this many at a time.
 inline constexpr int pixel_batch = 256;
 
 UPRES_NOINLINE inline void fill(float* row, int count, float value) {
     for (int x = 0; x < count; x += lanes) store(row + x, value);
-}
-
-/// Where a kernel may write a row itself as it goes, moving its last vector back to end with the row. Null if the row
-/// must go through store_row().
-inline std::byte* direct_row(const View& image, Span span, int y) {
-    return image.pixel_stride == image.pixel_bytes() && span.count >= lanes ? image.pixel(span.first, y) : nullptr;
 }
 
 /// Has `unpacking` read `span` of row `y`, both clamped to the image, in whole vectors. It is given no pixel from
@@ -47,26 +66,6 @@ inline void load_row(const ConstView& image, Span span, int y, Reading reading, 
 /// Integers as 0..1, and floats as they are.
 inline void load_row(const ConstView& image, Span span, int y, Planes to) {
     load_row(image, span, y, {1 / stored_one(image.scalar)}, to);
-}
-
-/// Writes `span` of row `y`, which is inside the image. For integers, values must be under 8e6 in magnitude.
-UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes from) {
-    const int bytes = image.pixel_bytes();
-    const auto pack = [&](int first, int count, std::byte* to) {
-        run_with_channels(image.channels, Packing{image.scalar}, from.shifted(first), count, to);
-    };
-    if (std::byte* const pixels = direct_row(image, span, y)) {
-        const int last = span.count - lanes;
-        pack(0, span.count - span.count % lanes, pixels);
-        if (span.count % lanes != 0) pack(last, lanes, pixels + last * bytes);
-        return;
-    }
-    for (int done = 0; done < span.count; done += pixel_batch) {
-        const int count = min_of(span.count - done, pixel_batch);
-        std::byte staged[16 * pixel_batch];
-        pack(done, count, staged);
-        copy_pixels(image.pixel(span.first + done, y), image.pixel_stride, staged, bytes, count, bytes);
-    }
 }
 
 /// Makes NaN 0, and clamps.

@@ -37,32 +37,27 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
     return holes;
 }
 
-/// A row of results on its way to the destination.
+/// A RowWriter for a signal. It undoes the headroom, scales motion and tint, and keeps values finite.
 class SignalRow {
 public:
-    SignalRow(const SignalOutput& output, Arena& arena)
-        : output_(output), planes_(take_planes(arena, output.view.channels)) {
+    SignalRow(const SignalOutput& output, const RowWriter& writer) : output_(output), writer_(writer) {
         for (int c = 0; c < 4; ++c) scales_[c] = output.scale[c] / headroom;
         if (output.view.scalar == Scalar::f16) limit_ = largest_half;
         if (is_integer(output.view.scalar)) limit_ = 2;
     }
 
-    /// For one row. One channel of floats in whole vectors goes straight to the destination.
-    [[nodiscard]] SignalRow at(Span pixels, int y) const {
-        SignalRow row = *this;
-        const View& view = output_.view;
-        row.direct_ = view.scalar == Scalar::f32 && view.pixel_stride == sizeof(float) && pixels.count % lanes == 0;
-        if (row.direct_) row.planes_.first = static_cast<float*>(static_cast<void*>(view.pixel(pixels.first, y)));
-        return row;
-    }
+    /// For a kernel that calls put() for each channel.
+    SignalRow(const SignalOutput& output, Span pixels, int y, Planes scratch)
+        : SignalRow(output, RowWriter::by_plane(output.view, pixels, y, scratch)) {}
 
-    [[nodiscard]] Planes planes() const { return planes_; }
+    [[nodiscard]] UPRES_INLINE const RowWriter& writer() const { return writer_; }
+    [[nodiscard]] UPRES_INLINE Planes planes() const { return writer_.planes(); }
 
     [[nodiscard]] UPRES_INLINE Floats finished(int c, Floats value) const {
         return clamp(value * scales_[c], -limit_, limit_);
     }
 
-    UPRES_INLINE void put(int c, int x, Floats value) const { store(planes_[c] + x, finished(c, value)); }
+    UPRES_INLINE void put(int c, int x, Floats value) const { store(planes()[c] + x, finished(c, value)); }
 
     /// Overwrites the pixels that no tap gave any weight to.
     UPRES_INLINE void put_holes(int x, Floats total_weight) const {
@@ -70,21 +65,18 @@ public:
         if ((bits & magnitude_bits) < infinity_bits)
             bits = bit_cast<std::uint32_t>(clamped(bit_cast<float>(bits), -limit_, limit_));
         for (int c = 0; c < output_.view.channels; ++c) {
-            float* const at = planes_[c] + x;
+            float* const at = planes()[c] + x;
             store_ints(at, select_ints(total_weight > 0.0F, load_ints(at), static_cast<std::int32_t>(bits)));
         }
     }
 
-    void write(Span pixels, int y) const {
-        if (!direct_) store_row(output_.view, pixels, y, planes_);
-    }
+    void finish() const { writer_.finish(); }
 
 private:
     const SignalOutput& output_;
-    Planes planes_;
+    RowWriter writer_;
     float scales_[4] = {};
     float limit_ = largest_float;
-    bool direct_ = false;
 };
 
 /// A bilinear sample for each pixel of a row, over the texels that are no holes.

@@ -17,6 +17,7 @@ public:
         // The stored depth orders pixels exactly, which a linear depth rounded to float would not.
         const auto distance = [&](const glm::ivec2& pixel) {
             const double stored = stored_depth(pass_.high.depth, pixel, pass_.decoding);
+            if (pass_.decoding.kind == DepthKind::linear) return std::abs(stored);
             return pass_.decoding.kind == DepthKind::reversed ? -stored : stored;
         };
         const glm::ivec2 pixel = reference::pick_pixel(distance, texel, pass_.mapping, pass_.pick);

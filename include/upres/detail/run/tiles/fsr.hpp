@@ -2,7 +2,7 @@
 
 #include "../../../reference/easu.hpp"
 #include "../../../reference/rcas.hpp"
-#include "../../../simd/rows.hpp"
+#include "../../../simd/colour.hpp"
 #include "../reference_tile.hpp"
 
 namespace upres::detail {
@@ -10,14 +10,11 @@ inline namespace UPRES_FLAGS {
 namespace reference_backend {
 
 template <int Lazy>
-class Tile<ColourPass, Lazy> {
+class Tile<FsrPass, Lazy> {
 public:
-    Tile(const ColourPass& pass, Arena& arena) : pass_(pass), source_{pass.source}, texels_(arena), enlarged_(arena) {}
+    Tile(const FsrPass& pass, Arena& arena) : pass_(pass), source_{pass.source}, texels_(arena), enlarged_(arena) {}
 
-    void write(const glm::ivec2& pixel) const {
-        const Value colour = filtered(pixel);
-        store(pass_.destination, pixel, pass_.source.channels == 2 ? Value(colour.x, colour.w, 0.0, 0.0) : colour);
-    }
+    void write(const glm::ivec2& pixel) const { store_colour(pass_.destination, pixel, filtered(pixel)); }
 
 private:
     [[nodiscard]] Value filtered(const glm::ivec2& pixel) const {
@@ -42,7 +39,7 @@ private:
                             : reference::easu(working, position, pass_.encoding);
     }
 
-    const ColourPass& pass_;
+    const FsrPass& pass_;
     reference::ColourSampler<double> source_;
     TexelCache texels_;
     TexelCache enlarged_;
@@ -52,8 +49,6 @@ private:
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
 
-#define UPRES_KERNEL "rows/colour.inl"
-#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/easu.inl"
 #include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/mobile_easu.inl"

@@ -1,4 +1,4 @@
-// Between packed pixels and planar floats. All that differs between pixel formats is here.
+// From pixels as they are stored to planar floats. packing.inl goes the other way.
 
 /// Four channels are two rounds of pairs.
 UPRES_INLINE void unzip(Floats (&vectors)[4]) {
@@ -80,53 +80,5 @@ private:
         }
         const Ints bits = scalar == Scalar::f32 ? load_ints(from + 4 * first) : bits_of(load_halves(from + 2 * first));
         return reading.clamps ? clamp(number_or(bits, 0.0F), reading.low, reading.high) : from_bits(bits);
-    }
-};
-
-/// One vector of RGB8 or RGBA8 pixels, from values under 8e6.
-UPRES_INLINE void store_byte_pixels(std::byte* to, int channels, const Floats (&values)[4]) {
-    Ints levels[4];
-    UPRES_UNROLL
-    for (int c = 0; c < 4; ++c) levels[c] = nearest_ints(values[c] * 255.0F);
-    if (channels == 4) return store_ints(to, pack_bytes(levels));
-    store_triples(to, pack_bytes(levels));
-}
-
-/// One vector of packed pixels in any format. It spoils `values`.
-template <int Channels>
-UPRES_INLINE void store_pixels(std::byte* to, Scalar scalar, Floats (&values)[Channels]) {
-    if constexpr (Channels >= 3) {
-        if (scalar == Scalar::u8)
-            return store_byte_pixels(to, Channels, {values[0], values[1], values[2], values[Channels - 1]});
-    }
-    if constexpr (Channels > 1) zip(values);
-    UPRES_UNROLL
-    for (int c = 0; c < Channels; ++c) {
-        if (scalar == Scalar::f32) {
-            store(to + 4 * c * lanes, values[c]);
-        } else if (scalar == Scalar::f16) {
-            store_halves(to + 2 * c * lanes, values[c]);
-        } else if (Channels >= 3 || scalar == Scalar::u16) {
-            store_u16(to + 2 * c * lanes, nearest_ints(saturate(values[c]) * 65535.0F));
-        } else {
-            store_u8(to + c * lanes, nearest_ints(saturate(values[c]) * 255.0F));
-        }
-    }
-}
-
-/// To whole vectors of packed pixels.
-struct Packing {
-    Scalar scalar;
-
-    template <int Channels>
-    UPRES_INLINE void run(Planes planes, int count, std::byte* to) const {
-        const Scalar own = scalar;
-        const Planes from = planes;
-        for (int x = 0; x < count; x += lanes) {
-            Floats values[Channels];
-            UPRES_UNROLL
-            for (int c = 0; c < Channels; ++c) values[c] = load(from[c] + x);
-            store_pixels(to + x * Channels * bytes_of(own), own, values);
-        }
     }
 };

@@ -1,0 +1,163 @@
+// From texels and their detail to rows of pixels, as with_detail() in reference/neural.hpp.
+
+/// What all the pixels between the same 2x2 texels have in common.
+template <int Channels>
+struct Cell {
+    TapRange<Channels> range;
+    Colour<Channels> share;  ///< Of the detail, with the strength in it.
+
+    /// The planes that write() fills.
+    static constexpr int planes = 3 * Channels + (Colour<Channels>::has_alpha ? 1 : 0);
+
+    UPRES_INLINE void write(float* to) const {
+        range.least.write(to);
+        range.greatest.write(to + Channels * pitch);
+        share.write(to + 2 * Channels * pitch);
+        if (share.has_alpha) store(to + 3 * Channels * pitch, range.brightest);
+    }
+
+    UPRES_INLINE void read(const float* from) {
+        range.least.read(from);
+        range.greatest.read(from + Channels * pitch);
+        share.read(from + 2 * Channels * pitch);
+        range.brightest = share.has_alpha ? load(from + 3 * Channels * pitch) : 0.0F;
+    }
+
+    [[nodiscard]] UPRES_INLINE Colour<Channels> with_detail(Colour<Channels> colour, Floats detail,
+                                                            ColourEncoding encoding) const {
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) colour.channel[c] = mul_add(share.channel[c], detail, colour.channel[c]);
+        range.hold(colour, encoding);
+        colour.make_valid(encoding);
+        return colour;
+    }
+};
+
+/// Two rows of texels, and the cells between them.
+struct CellRow {
+    const float* texels[2];
+    const float* lumas[2];
+    ColourEncoding encoding;
+    float strength;
+
+    template <int Channels>
+    UPRES_INLINE void read_taps(std::ptrdiff_t x, Colour<Channels> (&taps)[4]) const {
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) taps[i].read(texels[i / 2] + x + i % 2);
+    }
+
+    /// Luma and detail are both twice the reference's, which the multiples of the floor make up for.
+    template <int Channels>
+    [[nodiscard]] UPRES_INLINE Cell<Channels> cell_of(std::ptrdiff_t x, const Colour<Channels> (&taps)[4]) const {
+        Cell<Channels> cell{TapRange<Channels>::of(taps, encoding), {}};
+        const Floats falling = load(lumas[0] + x) - load(lumas[1] + x + 1);
+        const Floats rising = load(lumas[0] + x + 1) - load(lumas[1] + x);
+        const Floats scale =
+            strength /
+            mul_add(falling, falling, mul_add(rising, rising, constant(4 * constants::neural_least_contrast)));
+        Floats grey = constant(2 * constants::neural_least_contrast);
+        if (cell.share.has_coverage(encoding))
+            grey = select(cell.range.least.alpha() == cell.range.greatest.alpha(), grey, 0.0F);
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            const Floats along =
+                mul_add(taps[1].channel[c] - taps[2].channel[c], rising, c < cell.share.colours ? grey : 0.0F);
+            cell.share.channel[c] = mul_add(taps[0].channel[c] - taps[3].channel[c], falling, along) * scale;
+        }
+        return cell;
+    }
+
+    /// Writes `count` cells as planes, and returns in `planes` how many those are.
+    template <int Channels>
+    UPRES_INLINE void run(int count, float* to, int* planes) const {
+        const CellRow own = *this;  // a copy that no store can alias
+        for (std::ptrdiff_t x = 0; x < count; x += lanes) {
+            Colour<Channels> taps[4];
+            own.read_taps(x, taps);
+            own.cell_of(x, taps).write(to + x);
+        }
+        *planes = Cell<Channels>::planes;
+    }
+};
+
+/// A row of pixels at any ratio. Its inputs have all been brought to the tile's width, so it only blends downwards.
+struct NeuralRow {
+    const float* colours[2];
+    float fraction;
+    const float* details[2];
+    float detail_fraction;
+    const float* cells;
+    int count;
+    ColourEncoding encoding;
+    RowWriter out;
+    Prefetcher<1> prefetcher;
+
+    template <int Channels>
+    UPRES_NOINLINE void run() const {
+        const NeuralRow own = *this;  // a copy that no store can alias
+        for (std::ptrdiff_t x = 0; x < own.count; x += lanes) {
+            own.prefetcher.fetch(x);
+            Colour<Channels> colour;
+            UPRES_UNROLL
+            for (int c = 0; c < Channels; ++c) {
+                colour.channel[c] =
+                    lerp(load(own.colours[0] + c * pitch + x), load(own.colours[1] + c * pitch + x), own.fraction);
+            }
+            const Floats detail = lerp(load(own.details[0] + x), load(own.details[1] + x), own.detail_fraction);
+            colour = pixels_at<Cell<Channels>>(own.cells + x).with_detail(colour, detail, own.encoding);
+            colour.from_working(own.encoding);
+            own.out.put(x, colour);
+        }
+    }
+};
+
+/// Two rows of pixels at exactly 2x. A lane takes the four pixels of one cell, and each of them lies on one quarter.
+struct DoubledNeuralRows {
+    CellRow cells;
+    const float* quarters[2];
+    int first_pixel;  ///< -1 if the row starts with the right-hand pixel of a cell, or else 0.
+    int count;
+    RowWriter out[2];
+
+    template <int Channels>
+    UPRES_NOINLINE void run() const {
+        const DoubledNeuralRows own = *this;  // a copy that no store can alias
+        const ColourEncoding encoding = own.cells.encoding;
+        for (std::ptrdiff_t x = 0, pixel = own.first_pixel; pixel < own.count; x += lanes, pixel += 2 * lanes) {
+            Colour<Channels> taps[4];
+            own.cells.read_taps(x, taps);
+            const Cell<Channels> cell = own.cells.cell_of(x, taps);
+            Colour<Channels> pixels[4];
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i) {
+                // A pixel on the left of its cell lies on the right quarter of the texel there, and the reverse.
+                const Floats detail = load(own.quarters[i / 2] + x + (i % 2 == 0 ? pitch : 1));
+                pixels[i] = cell.with_detail(blend_near(taps, i), detail, encoding);
+            }
+            if (encoding.hdr || Colour<Channels>::is_straight(encoding)) {
+                UPRES_UNROLL
+                for (Colour<Channels>& colour : pixels) colour.from_working(encoding);
+            }
+            own.out[0].put_pairs(pixel, pixels[0], pixels[1]);
+            own.out[1].put_pairs(pixel, pixels[2], pixels[3]);
+        }
+    }
+
+private:
+    /// The bilinear sample a quarter of a texel from tap `i`, which weighs the taps 9, 3, 3 and 1. It is written in the
+    /// sums and differences of the diagonals, which the compiler then shares among the four pixels and the cell.
+    template <int Channels>
+    static UPRES_INLINE Colour<Channels> blend_near(const Colour<Channels> (&taps)[4], int i) {
+        const int upper = i < 2 ? i : 3 - i;
+        Colour<Channels> blend;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            const Floats own = taps[upper].channel[c] + taps[3 - upper].channel[c];
+            const Floats other = taps[1 - upper].channel[c] + taps[2 + upper].channel[c];
+            const Floats mean = mul_add(own, 5.0F / 16, other * (3.0F / 16));
+            const Floats slope = taps[upper].channel[c] - taps[3 - upper].channel[c];
+            blend.channel[c] = i < 2 ? mul_add(slope, 0.25F, mean) : neg_mul_add(slope, 0.25F, mean);
+        }
+        return blend;
+    }
+};

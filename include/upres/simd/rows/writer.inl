@@ -1,0 +1,121 @@
+// Writing a row of results to a view.
+
+/// Writes `span` of row `y` from `given` planes. If the image has one channel more, that is alpha and becomes opaque.
+UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes from, int given = 4) {
+    UPRES_ASSERT(fits_in({span.first, y, span.count, 1}, image.size()));
+    const int bytes = image.pixel_bytes();
+    const PlanePacking packing{Packer(image), bytes, given};
+    for (int done = 0; done < span.count;) {
+        std::byte staged[16 * pixel_batch];
+        std::byte* const pixels = image.pixel(span.first + done, y);
+        const int left = span.count - done;
+        const bool direct = image.pixel_stride == bytes && left >= lanes;
+        const int count = direct ? left - left % lanes : min_of(left, pixel_batch);
+        run_with_channels(image.channels, packing, from.shifted(done), count, direct ? pixels : staged);
+        if (!direct) copy_pixels(pixels, image.pixel_stride, staged, bytes, count, bytes);
+        done += count;
+    }
+}
+
+/// The way from a kernel to one row of the destination. Results go straight there where they can, so that the stores
+/// overlap the kernel's arithmetic. Those that cannot, such as a last vector that overhangs the row, wait in scratch
+/// planes until finish().
+class RowWriter {
+public:
+    /// For a kernel that finishes all `channels` of a vector together, and calls put() at `start`, `start` + lanes and
+    /// so on. `start` is 0 or -1, and `scratch` must have room from there.
+    static UPRES_NOINLINE RowWriter by_pixel(const View& image, Span span, int y, Planes scratch, int channels,
+                                             int start = 0) {
+        RowWriter writer(image, span, y, scratch, channels);
+        const int first = start < 0 ? start + lanes : 0;
+        if (image.pixel_stride == image.pixel_bytes() && writer.packer_.takes(channels) &&
+            span.count >= first + lanes) {
+            writer.direct_ = {first, (span.count - first) / lanes * lanes};
+        }
+        return writer;
+    }
+
+    /// For a kernel that fills planes() a channel at a time, and may go back to change them. One channel of floats is
+    /// its own plane, if it ends with a whole vector.
+    static UPRES_NOINLINE RowWriter by_plane(const View& image, Span span, int y, Planes scratch) {
+        RowWriter writer(image, span, y, scratch, image.channels);
+        if (image.scalar == Scalar::f32 && image.pixel_stride == sizeof(float) && span.count % lanes == 0) {
+            writer.planes_ = static_cast<float*>(static_cast<void*>(writer.pixels_));
+            writer.direct_ = {0, span.count};
+        }
+        return writer;
+    }
+
+    [[nodiscard]] UPRES_INLINE Planes planes() const { return {planes_}; }
+
+    /// Whether values outside 0..1 are clamped on the way.
+    [[nodiscard]] UPRES_INLINE bool saturates() const { return packer_.saturates(); }
+
+    template <int Channels>
+    UPRES_INLINE void put(std::ptrdiff_t x, const Pixels<Channels>& pixels) const {
+        if (!is_direct(x)) return pixels.write(planes_ + x);
+        packer_.put(pixels_ + x * pixel_bytes_, pixels);
+    }
+
+    /// Two vectors from `x` on, given as their even pixels and their odd ones.
+    template <int Channels>
+    UPRES_INLINE void put_pairs(std::ptrdiff_t x, const Pixels<Channels>& even, const Pixels<Channels>& odd) const {
+        if (Channels >= 3 && packer_.has_byte_pixels() && is_direct(x) && is_direct(x + lanes)) {
+            // Packing first leaves one pair of vectors to interleave, and not one for each channel.
+            Floats both[2] = {from_bits(packer_.to_bytes(even)), from_bits(packer_.to_bytes(odd))};
+            zip(both);
+            packer_.put_bytes(pixels_ + x * pixel_bytes_, bits_of(both[0]));
+            packer_.put_bytes(pixels_ + (x + lanes) * pixel_bytes_, bits_of(both[1]));
+            return;
+        }
+        Pixels<Channels> halves[2];
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            Floats both[2] = {even.channel[c], odd.channel[c]};
+            zip(both);
+            halves[0].channel[c] = both[0];
+            halves[1].channel[c] = both[1];
+        }
+        put_two(x, halves);
+    }
+
+    UPRES_NOINLINE void finish() const {
+        const int end = direct_.first + direct_.count;
+        if (direct_.first > 0) store_row(*image_, {span_.first, direct_.first}, y_, planes(), channels_);
+        if (end < span_.count)
+            store_row(*image_, {span_.first + end, span_.count - end}, y_, planes().shifted(end), channels_);
+    }
+
+private:
+    RowWriter(const View& image, Span span, int y, Planes scratch, int channels)
+        : image_(&image),
+          span_(span),
+          y_(y),
+          channels_(channels),
+          planes_(scratch.first),
+          packer_(image),
+          pixels_(image.pixel(span.first, y)),
+          pixel_bytes_(image.pixel_bytes()) {
+        UPRES_ASSERT(fits_in({span.first, y, span.count, 1}, image.size()) && scratch.stride == pitch);
+    }
+
+    [[nodiscard]] UPRES_INLINE bool is_direct(std::ptrdiff_t x) const {
+        return static_cast<std::size_t>(x - direct_.first) < static_cast<std::size_t>(direct_.count);
+    }
+
+    /// Out of line, since a kernel would otherwise hold several copies of the code for every format.
+    template <int Channels>
+    UPRES_NOINLINE void put_two(std::ptrdiff_t x, const Pixels<Channels> (&halves)[2]) const {
+        for (int i = 0; i < 2; ++i) put(x + i * lanes, halves[i]);
+    }
+
+    const View* image_;
+    Span span_;
+    int y_;
+    int channels_;
+    float* planes_;
+    Packer packer_;
+    std::byte* pixels_;
+    std::ptrdiff_t pixel_bytes_;
+    Span direct_{};  ///< The part of the row that does not wait in the planes.
+};
