@@ -63,8 +63,8 @@ struct ShaderConstants {
     ShaderDepthEncoding depth_encoding;
     ShaderDepthWeights depth_weights;
     std::int32_t noise_offset[2];  ///< The tile's texel under pixel (0, 0).
-    float sharpness;               ///< 2^-stops
-    std::int32_t copies;           ///< 1 where EASU has nothing to enlarge.
+    float sharpness;               ///< RCAS's 2^-stops, or neural's strength.
+    std::int32_t copies;           ///< 1 where EASU or neural has nothing to enlarge.
     ShaderViewport destination;
     ShaderViewport source;
     ShaderViewport guide;

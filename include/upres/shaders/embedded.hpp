@@ -10,6 +10,30 @@ struct ShaderFile {
 
 // clang-format off
 inline constexpr ShaderFile shader_files[] = {
+{"bodies/area_mean.inc", R"upres(// Averages a source by area to the destination's size, on each axis where it is larger. The filter then runs as usual.
+#ifndef UPRES_AREA_MEAN_INC
+#define UPRES_AREA_MEAN_INC
+#include "footprint.inc"
+#include "signal.inc"
+
+// Callback: a texel of the larger image. Colour is premultiplied. Every callback clamps its own coordinates.
+UpresValue upres_area_mean_source(upres_int2 texel);
+
+// The mean leaves out holes. `footprints` maps a texel of the smaller image to where its footprint starts.
+UpresValue upres_area_mean(upres_int2 texel, UpresGrid footprints) {
+    UpresFootprint footprint = upres_footprint(texel, footprints);
+    UpresMean mean = upres_empty_mean();
+    UPRES_LOOP for (int y = 0; y < footprint.count.y; ++y) {
+        UPRES_LOOP for (int x = 0; x < footprint.count.x; ++x) {
+            UpresValue value = upres_area_mean_source(footprint.first + upres_int2(x, y));
+            upres_add(mean, value, upres_share_of(footprint, x, y));
+        }
+    }
+    return upres_value_of(mean);
+}
+
+#endif
+)upres"},
 {"bodies/bilinear.inc", R"upres(// The 2x2 tent, over the texels that are no holes.
 #ifndef UPRES_BILINEAR_INC
 #define UPRES_BILINEAR_INC
@@ -29,8 +53,8 @@ UpresValue upres_bilinear(UpresPosition position) {
 
 #endif
 )upres"},
-{"bodies/colour.inc", R"upres(// The working form of a colour, which EASU and RCAS filter: RGBA in 0..1, tone mapped if HDR, and premultiplied. Grey
-// is the same value in R, G and B, and an image without alpha has alpha 1.
+{"bodies/colour.inc", R"upres(// The working form of a colour, which EASU, RCAS and neural filter: premultiplied RGBA in 0..1, or for HDR the signed
+// square root of each channel. Grey is the same value in R, G and B, and an image without alpha has alpha 1.
 #ifndef UPRES_COLOUR_INC
 #define UPRES_COLOUR_INC
 #include "prelude.inc"
@@ -45,53 +69,68 @@ UpresValue upres_bilinear(UpresPosition position) {
 
 upres_real4 upres_grey(upres_real level) { return UPRES_REAL4(level, level, level, level); }
 
-upres_real4 upres_saturated(upres_real4 colour) {
-    return upres_min(upres_max(colour, upres_grey(UPRES_REAL(0.0))), upres_grey(UPRES_REAL(1.0)));
+// From a texture's channels to RGBA.
+upres_float4 upres_spread(upres_float4 stored) {
+#if UPRES_SANITISE
+    stored = upres_numbers(stored);
+#endif
+    float alpha = UPRES_HAS_ALPHA ? stored[UPRES_COLOUR_CHANNELS - 1] : 1.0;
+    return upres_float4(UPRES_COLOUR_CHANNELS < 3 ? stored.rrr : stored.rgb, alpha);
 }
-
-upres_real4 upres_capped(upres_real4 colour, upres_real cap) {
-    return upres_min(colour, UPRES_REAL4(cap, cap, cap, colour.a));
-}
-
-float upres_brightest_channel(upres_float4 colour) { return max(max(colour.r, colour.g), colour.b); }
 
 upres_float4 upres_in_range(upres_float4 colour) {
-    return upres_float4(clamp(colour.rgb, 0.0, UPRES_HDR != 0 ? UPRES_HDR_LIMIT : 1.0), upres_saturate(colour.a));
+#if UPRES_HDR
+    return upres_float4(clamp(colour.rgb, -UPRES_HDR_LIMIT, UPRES_HDR_LIMIT), upres_saturate(colour.a));
+#else
+    return upres_saturate(colour);
+#endif
 }
 
-// From a texture's channels to RGBA in range.
 upres_float4 upres_to_rgba(upres_float4 stored) {
-    upres_float4 v = upres_numbers(stored);
-    float alpha = UPRES_HAS_ALPHA ? v[UPRES_COLOUR_CHANNELS - 1] : 1.0;
-    return upres_in_range(upres_float4(UPRES_COLOUR_CHANNELS < 3 ? v.rrr : v.rgb, alpha));
+#if UPRES_NORMALISED && !UPRES_HDR
+    return upres_spread(stored);
+#else
+    return upres_in_range(upres_spread(stored));
+#endif
 }
 
 upres_float4 upres_from_rgba(upres_float4 colour) {
     return UPRES_COLOUR_CHANNELS == 2 ? colour.raaa : upres_float4(colour.rgb, UPRES_HAS_ALPHA ? colour.a : 1.0);
 }
 
-upres_float4 upres_unpremultiplied(upres_float4 colour) {
 #if UPRES_STRAIGHT
-    colour.rgb /= max(colour.a, 1e-30);
-#endif
-    return colour;
+upres_float4 upres_premultiplied(upres_float4 colour) { return upres_float4(colour.rgb * colour.a, colour.a); }
+
+// A pixel with no coverage has no colour, and stays 0.
+upres_float4 upres_unpremultiplied(upres_float4 colour) {
+    return upres_float4(colour.rgb / max(colour.a, 1e-30), colour.a);
 }
+#endif
 
 upres_real4 upres_to_working(upres_float4 stored) {
+#if UPRES_FP16 && !UPRES_STRAIGHT && !UPRES_NORMALISED
+    // Narrowing comes first, so that the texture unit does it and the clamp takes two channels at once.
+    return upres_saturated(UPRES_REAL4(upres_spread(stored)));
+#else
     upres_float4 colour = upres_to_rgba(stored);
-#if UPRES_HDR
-    colour.rgb /= 1.0 + upres_brightest_channel(colour);
-#endif
 #if UPRES_STRAIGHT
-    colour.rgb *= colour.a;
+    colour = upres_premultiplied(colour);
+#endif
+#if UPRES_HDR
+    upres_float4 root = upres_float4(sign(colour)) * sqrt(abs(colour));
+    colour = upres_float4(root.rgb, UPRES_COVERAGE ? root.a : colour.a);
 #endif
     return UPRES_REAL4(colour);
+#endif
 }
 
 upres_float4 upres_from_working(upres_real4 working) {
-    upres_float4 colour = upres_unpremultiplied(upres_float4(working));
+    upres_float4 colour = UPRES_WIDENED(working);
+#if UPRES_STRAIGHT
+    colour = upres_unpremultiplied(colour);
+#endif
 #if UPRES_HDR
-    colour.rgb /= max(1.0 - upres_brightest_channel(colour), 1.0 / (1.0 + UPRES_HDR_LIMIT));
+    colour *= upres_float4(abs(colour.rgb), UPRES_COVERAGE ? colour.a : 1.0);
 #endif
     return upres_from_rgba(upres_in_range(colour));
 }
@@ -105,22 +144,40 @@ upres_real upres_luma(upres_real4 colour) {
     return luma;
 }
 
-// No brighter than its coverage allows. Premultiplied HDR has no such bound.
+// A premultiplied colour is no brighter than its coverage, unless it is HDR.
 upres_real4 upres_made_valid(upres_real4 colour) {
-#if UPRES_STRAIGHT || (UPRES_COVERAGE && !UPRES_HDR)
-    colour = upres_capped(colour, colour.a);
+#if UPRES_COVERAGE && !UPRES_HDR
+    colour = upres_min(colour, colour.aaaa);
 #endif
     return colour;
 }
 
 #if UPRES_HDR
-// What the inverse tone map will see of a colour. Near 1, a small overshoot becomes a firefly.
-float upres_brightness(upres_float4 colour) { return upres_brightest_channel(upres_unpremultiplied(colour)); }
+float upres_greatest_magnitude(upres_float4 colour) { return max(max(abs(colour.r), abs(colour.g)), abs(colour.b)); }
+#endif
 
-upres_float4 upres_no_brighter_than(upres_float4 colour, float limit) {
-    return upres_capped(colour, UPRES_STRAIGHT ? limit * colour.a : limit);
+#if UPRES_HDR && UPRES_STRAIGHT
+// Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
+// hold that quotient to what their taps have.
+float upres_brightness(upres_float4 colour) {
+    return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0;
+}
+
+upres_float4 upres_no_brighter_than(upres_float4 colour, float brightness) {
+    return upres_float4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);
 }
 #endif
+
+// Clamps a colour to the range of the 2x2 texels around it, so that it cannot ring.
+upres_real4 upres_within(upres_real4 colour, upres_real4 a, upres_real4 b, upres_real4 c, upres_real4 d) {
+    colour = upres_max(colour, upres_min(upres_min(a, b), upres_min(c, d)));
+    colour = upres_min(colour, upres_max(upres_max(a, b), upres_max(c, d)));
+#if UPRES_HDR && UPRES_STRAIGHT
+    float brightest = max(max(upres_brightness(a), upres_brightness(b)), max(upres_brightness(c), upres_brightness(d)));
+    colour = upres_no_brighter_than(colour, brightest);
+#endif
+    return colour;
+}
 
 #endif
 )upres"},
@@ -130,51 +187,41 @@ upres_float4 upres_no_brighter_than(upres_float4 colour, float limit) {
 #include "signal.inc"
 #include "weights.inc"
 
-// NaN is at the far plane.
+// Replaces NaN with the stored depth of the far plane.
 float upres_depth_number(float stored, UpresDepthEncoding encoding) {
-    return upres_number(stored, UPRES_DEPTH_KIND == 0 ? encoding.far_plane : float(UPRES_DEPTH_KIND == 1));
+    return upres_number(stored, UPRES_DEPTH_KIND == 0 ? encoding.far_plane : float(UPRES_DEPTH_KIND != 2));
 }
 
 float upres_linear_depth(float stored, UpresDepthEncoding encoding) {
     stored = upres_depth_number(stored, encoding);
 #if UPRES_DEPTH_KIND == 0
-    return clamp(stored, UPRES_LEAST_DEPTH, encoding.greatest);
+    return clamp(abs(stored), UPRES_LEAST_DEPTH, encoding.greatest);
+#elif UPRES_DEPTH_KIND == 3
+    float power = upres_saturate(stored) * max(log(1.0 + encoding.far_plane), min(encoding.far_plane, 1e-3));
+    float depth = power < 0.01 ? power + 0.5 * power * power : exp(power) - 1.0;  // exp() - 1 cancels near 0
+    return clamp(stored < 1.0 ? depth : encoding.far_plane, UPRES_LEAST_DEPTH, encoding.greatest);
 #else
     float nearness = UPRES_DEPTH_KIND == 2 ? upres_saturate(stored) : 1.0 - upres_saturate(stored);
     float divisor = nearness + (1.0 - nearness) * encoding.near_over_far;
-    if (divisor * encoding.greatest <= encoding.near_plane) return encoding.greatest;
-    return max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
+    bool beyond = divisor * encoding.greatest <= encoding.near_plane;
+    return beyond ? encoding.greatest : max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
 #endif
 }
 
 // How far apart two depths are, as a share of the nearer.
 float upres_depth_gap(float a, float b) { return min(abs(a - b) / min(a, b), UPRES_GREATEST_GAP); }
 
-float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + upres_square(gap / sigma)); }
+float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + gap * gap / (sigma * sigma)); }
 
-// For a pixel whose taps all lie on other surfaces: the search of the 4x4 around for a texel on its own.
-struct UpresRescue {
-    UpresValue value;
-    float gap;
-    float distance_squared;
-};
-
-UpresRescue upres_rescue(UpresValue value, float gap, float distance_squared) {
-    UpresRescue rescue;
-    rescue.value = value;
-    rescue.gap = gap;
-    rescue.distance_squared = distance_squared;
-    return rescue;
-}
-
+// A pixel whose taps all lie on other surfaces is rescued: it searches the 4x4 texels around for one on its own.
 upres_int2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + upres_int2(i & 3, i >> 2) - 1; }
 
-// The least gap wins, then the nearest, then the first. The margin keeps rounding from breaking a tie.
-bool upres_beats(UpresRescue best, float gap, float distance_squared) {
-    return gap < best.gap || (gap == best.gap && distance_squared < best.distance_squared - 1e-5);
+// A rank is a gap and a squared distance. The least gap wins, then the nearest by more than rounding, then the first.
+bool upres_beats(upres_float2 rank, upres_float2 best) {
+    return rank.x < best.x || (rank.x == best.x && rank.y < best.y - 1e-5);
 }
 
-// A zero vector stays zero.
+// A unit normal from a texel, which holds n / 2 + 1/2 if `biased`. A zero vector stays zero.
 upres_float3 upres_to_normal(upres_float4 stored, bool biased) {
     upres_float4 bounded = upres_bounded(stored);
     upres_float3 normal = biased ? bounded.xyz * 2.0 - 1.0 : bounded.xyz;
@@ -188,8 +235,7 @@ upres_float3 upres_to_normal(upres_float4 stored, bool biased) {
 
 #endif
 )upres"},
-{"bodies/depth_aware.inc", R"upres(// Depth-aware upsampling (Sloan, Govindaraju, Nowrouzezahrai and Snyder, 2007): bilinear, less the taps that lie on
-// another surface.
+{"bodies/depth_aware.inc", R"upres(// Depth-aware upsampling (Sloan, Govindaraju, Nowrouzezahrai and Snyder, 2007): bilinear, less other surfaces' taps.
 #ifndef UPRES_DEPTH_AWARE_INC
 #define UPRES_DEPTH_AWARE_INC
 #include "depth.inc"
@@ -208,18 +254,17 @@ void upres_depth_aware_gather(upres_int2 texel, out UpresValue values[4], out up
 
 struct UpresSurface {
     UpresValue value;
-    float depth;
-    upres_float3 normal;
+    UPRES_HIGHP float depth;
+    UPRES_HIGHP upres_float3 normal;
 };
 
 UpresSurface upres_surface_of(upres_int2 texel, UpresValue value, float depth) {
     UpresSurface surface;
     surface.value = value;
     surface.depth = depth;
+    surface.normal = upres_float3(0.0, 0.0, 0.0);
 #if UPRES_NORMALS
     surface.normal = upres_depth_aware_low_normal(texel);
-#else
-    surface.normal = upres_float3(0.0, 0.0, 0.0);
 #endif
     return surface;
 }
@@ -228,22 +273,29 @@ UpresSurface upres_surface_at(upres_int2 texel) {
     return upres_surface_of(texel, upres_depth_aware_source(texel), upres_depth_aware_low_depth(texel));
 }
 
-UpresValue upres_depth_aware_rescue(UpresValue otherwise, float depth, UpresPosition position) {
-    UpresRescue best = upres_rescue(otherwise, UPRES_RESCUE_GAP, 0.0);
+UpresValue upres_depth_aware_rescue(UpresValue result, float depth, UpresPosition position) {
+    upres_float2 best = upres_float2(UPRES_RESCUE_GAP, 0.0);
     UPRES_LOOP for (int i = 0; i < 16; ++i) {
         upres_int2 texel = upres_rescue_texel(position, i);
         float gap = upres_depth_gap(depth, upres_depth_aware_low_depth(texel));
-        float distance_squared = upres_distance_squared(position, texel);
-        if (upres_beats(best, gap, distance_squared)) {
-            UpresValue value = upres_depth_aware_source(texel);
-            if (value.presence > 0.0) best = upres_rescue(value, gap, distance_squared);
-        }
+        upres_float2 rank = upres_float2(gap, upres_distance_squared(position, texel));
+        if (!upres_beats(rank, best)) continue;
+        UpresValue value = upres_depth_aware_source(texel);
+        if (value.presence == 0.0) continue;
+        result = value;
+        best = rank;
     }
-    return best.value;
+    return result;
 }
 
 UpresValue upres_surface_mean(UpresSurface taps[4], float depth, upres_float3 normal, UpresPosition position,
                               UpresDepthWeights weights) {
+#if !UPRES_CLASSIC
+    // On a floor at a grazing angle, taps differ much in depth. They share a plane if 1 / depth is linear across them.
+    float blended = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 4; ++k) blended += upres_tent(position, k) / taps[k].depth;
+    float plane_gap = UPRES_PLANE_GAP_FACTOR * upres_depth_gap(blended, 1.0 / depth);
+#endif
     UpresMean mean = upres_empty_mean();
     float least_gap = UPRES_GREATEST_GAP;
     UPRES_UNROLL for (int i = 0; i < 4; ++i) {
@@ -252,26 +304,29 @@ UpresValue upres_surface_mean(UpresSurface taps[4], float depth, upres_float3 no
         weight /= 1.0 + min(abs(depth - taps[i].depth), UPRES_CLASSIC_GREATEST_DIFFERENCE);
 #else
         float gap = upres_depth_gap(depth, taps[i].depth);
+        if (gap < UPRES_PLANE_GREATEST_GAP) gap = min(gap, plane_gap);
         weight *= upres_depth_weight(gap, weights.sigma_depth);
         if (taps[i].value.presence > 0.0) least_gap = min(least_gap, gap);
 #endif
 #if UPRES_NORMALS
         float facing = clamp(dot(normal, taps[i].normal), 1e-30, 1.0);  // pow() is not defined everywhere at 0
-        weight *= pow(facing, weights.normal_power) +
-                  (UPRES_CLASSIC != 0 ? UPRES_CLASSIC_NORMAL_FLOOR : UPRES_NORMAL_FLOOR);
+#if UPRES_CLASSIC
+        weight *= pow(facing, weights.normal_power) + UPRES_CLASSIC_NORMAL_FLOOR;
+#else
+        weight *= pow(facing, weights.normal_power) + UPRES_NORMAL_FLOOR;
+#endif
 #endif
         upres_add(mean, taps[i].value, weight);
     }
     UpresValue value = upres_value_of(mean);
 #if !UPRES_CLASSIC
-    UPRES_BRANCH if (value.presence > 0.0 && least_gap > UPRES_RESCUE_GAP) {
-        value = upres_depth_aware_rescue(value, depth, position);
-    }
+    bool stranded = value.presence > 0.0 && least_gap > UPRES_RESCUE_GAP;
+    UPRES_BRANCH if (stranded) value = upres_depth_aware_rescue(value, depth, position);
 #endif
     return value;
 }
 
-// `depth` is the pixel's linear depth, and `normal` its unit normal, which goes unused without UPRES_NORMALS.
+// `depth` is the pixel's linear depth, and `normal` its unit normal, if there are normals.
 UpresValue upres_depth_aware(float depth, upres_float3 normal, UpresPosition position, UpresDepthWeights weights) {
 #if UPRES_GATHER
     UpresValue values[4];
@@ -306,6 +361,13 @@ float upres_noisy_depth(upres_int2 pixel);
 float upres_noisy_low_start(upres_int2 texel);
 #endif
 
+// The texel of a noise tile of `size` that lies under a pixel in this frame.
+upres_int2 upres_noise_texel(upres_int2 pixel, int frame, upres_int2 size) {
+    upres_uint2 side = upres_uint2(size);
+    upres_uint2 offset = uint(frame) % side * upres_uint2(UPRES_NOISE_STEP_X, UPRES_NOISE_STEP_Y);
+    return upres_int2((upres_uint2(pixel) + offset) % side);
+}
+
 // Tap 0 to 3 of a spiral that `random`, two numbers in 0..1, turns and stretches.
 upres_int2 upres_noisy_tap(UpresPosition position, upres_float2 random, int tap, float radius) {
     upres_float2 inside = random * UPRES_NOISE_SCALE + UPRES_NOISE_BIAS;
@@ -338,19 +400,18 @@ UpresValue upres_fog_at(upres_int2 texel, float depth, out float low_depth) {
     return fog;
 }
 
-UpresValue upres_noisy_rescue(UpresValue otherwise, float depth, UpresPosition position) {
-    UpresRescue best = upres_rescue(otherwise, UPRES_RESCUE_GAP, 0.0);
+UpresValue upres_noisy_rescue(UpresValue result, float depth, UpresPosition position) {
+    upres_float2 best = upres_float2(UPRES_RESCUE_GAP, 0.0);
     UPRES_LOOP for (int i = 0; i < 16; ++i) {
         upres_int2 texel = upres_rescue_texel(position, i);
         float low_depth;
         UpresValue fog = upres_fog_at(texel, depth, low_depth);
-        float gap = upres_depth_gap(depth, low_depth);
-        float distance_squared = upres_distance_squared(position, texel);
-        if (fog.presence > 0.0 && upres_beats(best, gap, distance_squared)) {
-            best = upres_rescue(fog, gap, distance_squared);
-        }
+        upres_float2 rank = upres_float2(upres_depth_gap(depth, low_depth), upres_distance_squared(position, texel));
+        if (fog.presence == 0.0 || !upres_beats(rank, best)) continue;
+        result = fog;
+        best = rank;
     }
-    return best.value;
+    return result;
 }
 
 // Whether the taps that are no holes agree on depth.
@@ -466,9 +527,10 @@ UpresValue upres_depth_aware_quad(float depth, upres_float3 normal, UpresPositio
 // Callback: a pixel's depth as it is stored, which orders pixels exactly. Every callback clamps its own coordinates.
 float upres_pick_depth(upres_int2 pixel);
 
-// Grows with depth.
+// A number that grows with the pixel's distance from the camera.
 float upres_pick_distance(upres_int2 pixel, UpresDepthEncoding encoding) {
     float stored = upres_depth_number(upres_pick_depth(pixel), encoding);
+    if (UPRES_DEPTH_KIND == 0) stored = abs(stored);
     return clamp(UPRES_DEPTH_KIND == 2 ? -stored : stored, -UPRES_LARGEST_FLOAT, UPRES_LARGEST_FLOAT);
 }
 #endif
@@ -499,7 +561,7 @@ upres_int2 upres_pick_pixel(upres_int2 texel, UpresGrid centres, UpresGrid footp
 #endif
 )upres"},
 {"bodies/easu.inc", R"upres(// Edge-adaptive spatial upsampling, from AMD's FidelityFX Super Resolution 1.0: a Lanczos-like kernel, turned along the
-// local edge and stretched by how clear that edge is. Sources and results are working colours; see colour.inc.
+// local edge and stretched by how clear that edge is. Sources and results are working colours.
 #ifndef UPRES_EASU_INC
 #define UPRES_EASU_INC
 #include "colour.inc"
@@ -508,7 +570,7 @@ upres_int2 upres_pick_pixel(upres_int2 texel, UpresGrid centres, UpresGrid footp
 // Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
 upres_real4 upres_easu_source(upres_int2 texel);
 
-// The taps are the 4x4 texels around a position less their corners, row by row: 4 apart in y.
+// The taps are the 4x4 texels around a position less their corners, numbered row by row as if all 16 were there.
 upres_int2 upres_easu_place(int tap) { return upres_int2((tap & 3) - 1, (tap >> 2) - 1); }
 bool upres_easu_has_tap(int tap) { return tap != 0 && tap != 3 && tap != 12 && tap != 15; }
 int upres_easu_inner_tap(int corner) { return 5 + (corner & 1) + 4 * (corner >> 1); }
@@ -521,8 +583,8 @@ void upres_easu_load(UpresPosition position, out upres_real4 taps[16]) {
 }
 
 struct UpresEdge {
-    upres_real2 gradient;
-    upres_real clarity;  // 0 for flat or noisy luma, 2 for a clean slope in both x and y
+    UPRES_REALP UPRES_REAL2 gradient;
+    UPRES_REALP UPRES_REAL clarity;  // 0 for flat or noisy luma, 2 for a clean slope in both x and y
 };
 
 UpresEdge upres_find_edge(upres_real4 middle, upres_real4 left, upres_real4 right, upres_real4 up, upres_real4 down) {
@@ -544,45 +606,40 @@ upres_real4 upres_mean_along_edge(upres_real4 taps[16], UpresPosition position, 
     upres_real slope = upres_dot(edge.gradient, edge.gradient);
     upres_real2 across = UPRES_REAL2(one, UPRES_REAL(0.0));
     if (slope >= UPRES_REAL(UPRES_EASU_LEAST_GRADIENT)) across = edge.gradient * UPRES_REAL(upres_rsqrt(slope));
-    upres_real2 along = UPRES_REAL2(-across.y, across.x);
-    upres_real stretch = upres_square(edge.clarity * UPRES_REAL(0.5));
-    across *= one + (one / upres_max(upres_abs(across.x), upres_abs(across.y)) - one) * stretch;
-    along *= one - stretch * UPRES_REAL(0.5);
-    upres_real lobe = UPRES_REAL(UPRES_EASU_FLAT_LOBE) - UPRES_REAL(UPRES_EASU_LOBE_SLOPE) * stretch;
-    upres_real reach = one / lobe;
+    upres_real stretch = edge.clarity * edge.clarity;  // 0 to 4
+    upres_real diagonal = one / upres_max(upres_abs(across.x), upres_abs(across.y));
+    upres_real scale_across = one + (diagonal * UPRES_REAL(0.25) - UPRES_REAL(0.25)) * stretch;
+    upres_real scale_along = one - UPRES_REAL(0.125) * stretch;
+    upres_real lobe = UPRES_REAL(UPRES_EASU_FLAT_LOBE) - UPRES_REAL(0.25 * UPRES_EASU_LOBE_SLOPE) * stretch;
 
-    upres_real2 fraction = UPRES_REAL2(position.fraction);
+    // With d the squared distance to a tap, turned and scaled, lobe * d = xx * x^2 + xy * x * y + yy * y^2.
+    upres_real round_part = lobe * scale_along * scale_along;
+    upres_real2 turned = across * (lobe * scale_across * scale_across - round_part);
+    upres_real xx = round_part + turned.x * across.x;
+    upres_real yy = round_part + turned.y * across.y;
+    upres_real xy = turned.x * across.y * UPRES_REAL(2.0);
+
+    // The kernel is (d - 1) (d - 4) w^2, under the window w = max(1 - lobe * d, 0). It is written in w alone, less a
+    // factor that the mean cancels, for a row of taps at a time.
+    upres_real4 x = UPRES_REAL4(-1.0, 0.0, 1.0, 2.0) - UPRES_REAL(position.fraction.x);
     upres_real4 sum = upres_grey(UPRES_REAL(0.0));
     upres_real total = UPRES_REAL(0.0);
-    UPRES_UNROLL for (int i = 0; i < 16; ++i) {
-        if (upres_easu_has_tap(i)) {
-            upres_real2 offset = UPRES_REAL2(upres_float2(upres_easu_place(i)));
-            offset -= fraction;
-            upres_real2 turned = UPRES_REAL2(upres_dot(offset, across), upres_dot(offset, along));
-            upres_real distance_squared = upres_min(upres_dot(turned, turned), reach);
-            upres_real base = UPRES_REAL(2.0 / 5.0) * distance_squared - one;
-            upres_real window = lobe * distance_squared - one;
-            upres_real weight = (UPRES_REAL(25.0 / 16.0) * base * base - UPRES_REAL(9.0 / 16.0)) * window * window;
-            sum += taps[i] * weight;
-            total += weight;
+    UPRES_UNROLL for (int row = 0; row < 4; ++row) {
+        upres_real y = UPRES_REAL(float(row - 1)) - UPRES_REAL(position.fraction.y);
+        upres_real4 w = upres_saturated((one - yy * y * y) - x * (x * xx + xy * y));
+        upres_real4 weights = (w * w - w * (one - lobe)) * (w * w - w * (one - UPRES_REAL(4.0) * lobe));
+        UPRES_UNROLL for (int column = 0; column < 4; ++column) {
+            if (upres_easu_has_tap(4 * row + column)) {
+                sum += taps[4 * row + column] * weights[column];
+                total += weights[column];
+            }
         }
     }
     return sum / total;
 }
 
-// Clamps to the inner 2x2 texels.
 upres_real4 upres_without_ringing(upres_real4 colour, upres_real4 taps[16]) {
-    upres_real4 least = upres_min(upres_min(taps[5], taps[6]), upres_min(taps[9], taps[10]));
-    upres_real4 greatest = upres_max(upres_max(taps[5], taps[6]), upres_max(taps[9], taps[10]));
-    colour = upres_min(upres_max(colour, least), greatest);
-#if UPRES_HDR
-    float brightest = 0.0;
-    UPRES_UNROLL for (int i = 0; i < 4; ++i) {
-        brightest = max(brightest, upres_brightness(taps[upres_easu_inner_tap(i)]));
-    }
-    colour = upres_no_brighter_than(colour, brightest);
-#endif
-    return colour;
+    return upres_within(colour, taps[5], taps[6], taps[9], taps[10]);
 }
 
 upres_real4 upres_easu(UpresPosition position) {
@@ -662,42 +719,137 @@ upres_real4 upres_easu_mobile(UpresPosition position, bool may_sample) {
 
 #endif
 )upres"},
+{"bodies/footprint.inc", R"upres(// The pixels that a texel of a smaller image covers.
+#ifndef UPRES_FOOTPRINT_INC
+#define UPRES_FOOTPRINT_INC
+#include "grid.inc"
+
+// It reaches into `count` pixels from `first` on, and runs from `start` to `end`, counted from the corner of the first.
+struct UpresFootprint {
+    UPRES_HIGHP upres_int2 first;
+    UPRES_HIGHP upres_int2 count;
+    UPRES_HIGHP upres_float2 start;
+    UPRES_HIGHP upres_float2 end;
+};
+
+// `footprints` maps a texel to where its footprint starts.
+UpresFootprint upres_footprint(upres_int2 texel, UpresGrid footprints) {
+    UpresPosition start = upres_position_of(texel, footprints);
+    UpresPosition next = upres_position_of(texel + 1, footprints);
+    UpresFootprint footprint;
+    footprint.first = start.texel;
+    footprint.start = start.fraction;
+    footprint.end = upres_float2(next.texel - start.texel) + next.fraction;
+    footprint.count = upres_int2(ceil(footprint.end));
+    return footprint;
+}
+
+// The share of the footprint that pixel `first` + (x, y) fills.
+float upres_share_of(UpresFootprint footprint, int x, int y) {
+    upres_float2 corner = upres_float2(x, y);
+    upres_float2 inside = min(corner + 1.0, footprint.end) - max(corner, footprint.start);
+    inside /= footprint.end - footprint.start;
+    return inside.x * inside.y;
+}
+
+#endif
+)upres"},
 {"bodies/grid.inc", R"upres(// Where a pixel lies among the source's texels.
 #ifndef UPRES_GRID_INC
 #define UPRES_GRID_INC
 #include "prelude.inc"
 
-// (u, v) = whole + (step * pixel + start + residue) / divisor. In integers, so that the taps are the CPU's at any size.
+// (u, v) = whole + (step * pixel + start + residue) / divisor.
 struct UpresGrid {
-    upres_int2 whole;
-    upres_uint2 step;
-    upres_uint2 start;
-    upres_uint2 divisor;
-    upres_float2 residue;
-    upres_float2 reciprocal;  // of the divisor
+    UPRES_HIGHP upres_int2 whole;
+    UPRES_HIGHP upres_uint2 step;
+    UPRES_HIGHP upres_uint2 start;
+    UPRES_HIGHP upres_uint2 divisor;
+    UPRES_HIGHP upres_float2 residue;
+    UPRES_HIGHP upres_float2 reciprocal;  // of the divisor
 };
 
-// Texel centres are at whole coordinates.
+// The usual grid, on which both images cover the same area. `size` is the destination's.
+UpresGrid upres_stretch_grid(upres_int2 source_size, upres_int2 size) {
+    UpresGrid grid;
+    grid.whole = upres_int2(-1, -1);
+    grid.step = upres_uint2(2 * source_size);
+    grid.start = upres_uint2(source_size + size);
+    grid.divisor = upres_uint2(2 * size);
+    grid.residue = upres_float2(0.0, 0.0);
+    grid.reciprocal = 1.0 / upres_float2(grid.divisor);
+    return grid;
+}
+
+// Moves every (u, v) by (`by` + `part`) / divisor.
+UpresGrid upres_moved_grid(UpresGrid grid, upres_int2 by, upres_float2 part) {
+    part += grid.residue;
+    upres_int2 start = upres_int2(grid.start) + by + upres_int2(floor(part));
+    upres_int2 carry = upres_int2(floor(upres_float2(start) * grid.reciprocal + 0.5));
+    carry += (start - carry * upres_int2(grid.divisor)) >> 31;
+    grid.whole += carry;
+    grid.start = upres_uint2(start - carry * upres_int2(grid.divisor));
+    grid.residue = part - floor(part);
+    return grid;
+}
+
+// The grid on which a texel covers `ratio` x `ratio` pixels, whatever the sizes.
+UpresGrid upres_blocks_grid(int ratio) { return upres_stretch_grid(upres_int2(1, 1), upres_int2(ratio, ratio)); }
+
+// The grid on which texel i is a sample of pixel `ratio` * i.
+UpresGrid upres_points_grid(int ratio) {
+    return upres_moved_grid(upres_blocks_grid(ratio), upres_int2(ratio - 1, ratio - 1), upres_float2(0.0, 0.0));
+}
+
+// `jitter` is in texels, as in upres::Grid.
+UpresGrid upres_jittered(UpresGrid grid, upres_float2 jitter) {
+    return upres_moved_grid(grid, upres_int2(0, 0), jitter * upres_float2(grid.divisor));
+}
+
+// For the passes that shrink: from a texel to the pixel nearest its centre.
+UpresGrid upres_centres_of(UpresGrid grid) {
+    UpresGrid back = upres_stretch_grid(upres_int2(grid.divisor / 2u), upres_int2(grid.step / 2u));
+    upres_int2 origin = grid.whole * upres_int2(grid.divisor) + upres_int2(grid.start);
+    return upres_moved_grid(back, upres_int2(grid.step) - upres_int2(grid.divisor / 2u) - origin, -grid.residue);
+}
+
+// For the passes that shrink: from a texel to where its footprint starts.
+UpresGrid upres_footprints_of(UpresGrid grid) {
+    return upres_moved_grid(upres_centres_of(grid), -upres_int2(grid.divisor / 2u), upres_float2(0.0, 0.0));
+}
+
+// The place (u, v) = texel + fraction among the texels, whose centres are at whole coordinates.
 struct UpresPosition {
-    upres_int2 texel;       // floor(u, v)
-    upres_float2 fraction;  // (u, v) - texel
-    upres_int2 nearest;
+    UPRES_HIGHP upres_int2 texel;
+    UPRES_HIGHP upres_float2 fraction;
+    UPRES_HIGHP upres_int2 nearest;
 };
 
-// `pixel` is not negative.
-UpresPosition upres_position_of(upres_int2 pixel, UpresGrid grid) {
+// The position whole + (sum + residue) / divisor, worked out in integers so that the taps are the CPU's at any size.
+UpresPosition upres_divided(upres_int2 whole, upres_uint2 sum, upres_float2 residue, upres_uint2 divisor,
+                            upres_float2 reciprocal) {
     // Cheaper than an integer division: the rounded float quotient is right or one over, and the remainder says which.
-    upres_uint2 sum = upres_uint2(pixel) * grid.step + grid.start;
-    upres_uint2 quotient = upres_uint2(upres_float2(sum) * grid.reciprocal + 0.5);
-    upres_int2 rest = upres_int2(sum - quotient * grid.divisor);
+    upres_uint2 quotient = upres_uint2(upres_float2(sum) * reciprocal + 0.5);
+    upres_int2 rest = upres_int2(sum - quotient * divisor);
     upres_int2 borrow = rest >> 31;
-    rest += borrow & upres_int2(grid.divisor);
-
     UpresPosition position;
-    position.texel = grid.whole + upres_int2(quotient) + borrow;
-    position.fraction = min((upres_float2(rest) + grid.residue) * grid.reciprocal, 1.0);
-    position.nearest = position.texel + 1 + ((2 * rest - upres_int2(grid.divisor)) >> 31);
+    position.texel = whole + upres_int2(quotient) + borrow;
+    position.fraction = upres_saturate((upres_float2(rest) + residue) * reciprocal - upres_float2(borrow));
+    position.nearest = position.texel + 1 + ((2 * rest - (1 + 2 * borrow) * upres_int2(divisor)) >> 31);
     return position;
+}
+
+// Where a pixel lies on a grid. Its coordinates are not negative.
+UpresPosition upres_position_of(upres_int2 pixel, UpresGrid grid) {
+    upres_uint2 sum = upres_uint2(pixel) * grid.step + grid.start;
+    return upres_divided(grid.whole, sum, grid.residue, grid.divisor, grid.reciprocal);
+}
+
+// Where a pixel lies if both images cover the same area: (pixel + 1/2) * source_size / size - 1/2.
+UpresPosition upres_stretched(upres_int2 pixel, upres_int2 source_size, upres_int2 size) {
+    upres_uint2 sum = upres_uint2(2 * pixel + 1) * upres_uint2(source_size) + upres_uint2(size);
+    return upres_divided(upres_int2(-1, -1), sum, upres_float2(0.0, 0.0), upres_uint2(2 * size),
+                         0.5 / upres_float2(size));
 }
 
 // For an engine that has its own mapping: `place` is uv * source size - 0.5.
@@ -724,8 +876,8 @@ upres_int2 upres_corner(int corner) { return upres_int2(corner & 1, corner >> 1)
 
 // The bilinear weight of a corner.
 float upres_tent(UpresPosition position, int corner) {
-    return ((corner & 1) == 0 ? 1.0 - position.fraction.x : position.fraction.x) *
-           (corner < 2 ? 1.0 - position.fraction.y : position.fraction.y);
+    upres_float2 f = position.fraction;
+    return ((corner & 1) == 0 ? 1.0 - f.x : f.x) * (corner < 2 ? 1.0 - f.y : f.y);
 }
 
 #endif
@@ -735,7 +887,7 @@ float upres_tent(UpresPosition position, int corner) {
 #define UPRES_GUIDED_TAPS_INC
 #include "signal.inc"
 
-// The hardware would blend holes in.
+// A hardware sample would blend a hole into its neighbours, so it serves only where there are none.
 #define UPRES_GUIDED_SAMPLES (UPRES_SAMPLER && UPRES_CLASSIC && !UPRES_HOLES)
 
 // Callback: a texel of the source, and upres_to_guide() of the low guide there. Every callback clamps its own
@@ -749,7 +901,7 @@ UpresValue upres_guided_sample(upres_float2 place, out upres_float4 low_guide);
 
 struct UpresTap {
     UpresValue value;
-    upres_float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
+    UPRES_HIGHP upres_float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
 };
 
 UpresTap upres_texel_tap(upres_float4 guide, upres_int2 texel) {
@@ -786,9 +938,6 @@ UpresTap upres_tap_of(UpresTapMean mean) {
     tap.mismatch = mismatch.channels;
     return tap;
 }
-
-// Taps 0 to 8 are a 3x3, row by row.
-upres_int2 upres_step_of(int tap) { return upres_int2(int(uint(tap) % 3u) - 1, int(uint(tap) / 3u) - 1); }
 
 #if UPRES_CLASSIC
 // The taps of the classic forms: nine bilinear samples of both images, over the texels that are no holes.
@@ -874,26 +1023,20 @@ UpresValue upres_joint_bilateral(upres_float4 guide, UpresPosition position, Upr
 {"bodies/low_guide.inc", R"upres(// A low-resolution texel of a guide that is known at a larger size.
 #ifndef UPRES_LOW_GUIDE_INC
 #define UPRES_LOW_GUIDE_INC
-#include "grid.inc"
+#include "footprint.inc"
 
 // Callback: upres_to_guide() of a pixel of the larger image. Every callback clamps its own coordinates.
 upres_float4 upres_low_guide_source(upres_int2 pixel);
 
 // The mean over the texel's footprint. A pixel on its border counts by the share that is inside.
 upres_float4 upres_footprint_mean(upres_int2 texel, UpresGrid footprints) {
-    UpresPosition start = upres_position_of(texel, footprints);
-    UpresPosition next = upres_position_of(texel + 1, footprints);
-    upres_float2 end = upres_float2(next.texel - start.texel) + next.fraction;
-    upres_int2 count = upres_int2(ceil(end));
-
+    UpresFootprint footprint = upres_footprint(texel, footprints);
     upres_float4 sum = upres_splat(0.0);
     float total = 0.0;
-    UPRES_LOOP for (int y = 0; y < count.y; ++y) {
-        UPRES_LOOP for (int x = 0; x < count.x; ++x) {
-            upres_float2 corner = upres_float2(x, y);
-            upres_float2 inside = min(corner + 1.0, end) - max(corner, start.fraction);
-            sum += upres_low_guide_source(start.texel + upres_int2(x, y)) * (inside.x * inside.y);
-            total += inside.x * inside.y;
+    UPRES_LOOP for (int y = 0; y < footprint.count.y; ++y) {
+        UPRES_LOOP for (int x = 0; x < footprint.count.x; ++x) {
+            sum += upres_low_guide_source(footprint.first + upres_int2(x, y)) * upres_share_of(footprint, x, y);
+            total += upres_share_of(footprint, x, y);
         }
     }
     return sum / total;
@@ -942,11 +1085,197 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 
 #endif
 )upres"},
+{"bodies/neural.inc", R"upres(// The last of the neural upscaler's three passes: enlarges bilinearly, and adds the detail that the network predicted
+// from luma. Sources and results are working colours.
+#ifndef UPRES_NEURAL_INC
+#define UPRES_NEURAL_INC
+#include "colour.inc"
+#include "grid.inc"
+
+// Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
+upres_real4 upres_neural_colour(upres_int2 texel);
+
+// Callback: upres_detail() of a texel.
+upres_float4 upres_detail_at(upres_int2 texel);
+
+// A bilinear sample of the detail, taken as an image of twice the source's size. On each axis, it blends the nearest
+// quarter that lies before a texel's centre with the nearest that lies after one, so each tap is one known channel.
+float upres_detail_sample(UpresPosition position, upres_int2 size) {
+    upres_float2 fraction = position.fraction;
+    upres_int2 before = position.texel + upres_int2(fraction.x >= 0.25, fraction.y >= 0.25);
+    upres_int2 after = position.texel + upres_int2(fraction.x >= 0.75, fraction.y >= 0.75);
+    upres_float2 weight = abs(2.0 * abs(fraction - 0.25) - 1.0);
+
+    // Beyond the outermost quarters, those alone count.
+    weight.x = after.x < 0 ? 0.0 : (before.x < size.x ? weight.x : 1.0);
+    weight.y = after.y < 0 ? 0.0 : (before.y < size.y ? weight.y : 1.0);
+    float upper = upres_mix(upres_detail_at(before).x, upres_detail_at(upres_int2(after.x, before.y)).y, weight.x);
+    float lower = upres_mix(upres_detail_at(upres_int2(before.x, after.y)).z, upres_detail_at(after).w, weight.x);
+    return upres_mix(upper, lower, weight.y);
+}
+
+// `size` is the source's. `strength` is 0 to 2, and 1 by default.
+upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength) {
+    upres_real4 taps[4];
+    UPRES_UNROLL for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
+
+    // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
+    // gains no grey fringe. Where luma is flat, all take it alike.
+    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
+    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
+    float gain = strength * upres_detail_sample(position, size) /
+                 (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
+    upres_float4 colour = upres_splat(gain * UPRES_NEURAL_LEAST_CONTRAST);
+#if UPRES_COVERAGE
+    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = upres_splat(0.0);
+#elif UPRES_HAS_ALPHA
+    colour.a = 0.0;
+#endif
+    colour += UPRES_WIDENED(taps[0]) * (upres_tent(position, 0) + gain * falling);
+    colour += UPRES_WIDENED(taps[1]) * (upres_tent(position, 1) + gain * rising);
+    colour += UPRES_WIDENED(taps[2]) * (upres_tent(position, 2) - gain * rising);
+    colour += UPRES_WIDENED(taps[3]) * (upres_tent(position, 3) - gain * falling);
+    return upres_made_valid(upres_within(UPRES_REAL4(colour), taps[0], taps[1], taps[2], taps[3]));
+}
+
+#endif
+)upres"},
+{"bodies/neural_detail.inc", R"upres(// The second of the neural upscaler's three passes, at the source's size: from 3x3 texels of features and of luma to
+// the detail that each quarter of a texel lacks.
+#ifndef UPRES_NEURAL_DETAIL_INC
+#define UPRES_NEURAL_DETAIL_INC
+#include "neural_layers.inc"
+
+// Callback: upres_features() of a texel. Every callback clamps its own coordinates.
+upres_float4 upres_features_at(upres_int2 texel);
+
+UpresParts upres_channel_parts(upres_float4 v[9], int c) {
+    return upres_parts(v[0][c], v[1][c], v[2][c], v[3][c], v[4][c], v[5][c], v[6][c], v[7][c], v[8][c]);
+}
+
+// The quarters, row by row. The result is signed, and needs a texture of at least RGBA16F.
+upres_float4 upres_detail(upres_int2 texel) {
+    upres_float4 features[9];
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) features[i] = upres_features_at(texel + upres_step_of(i));
+
+    // Where a feature is itself odd in x or in y, the even and odd sums of that axis trade places.
+    upres_float4 sums = upres_add_response(upres_splat(0.0), upres_luma_parts(texel), UPRES_NEURAL_SKIP);
+    sums = upres_add_response(sums, upres_channel_parts(features, 0), UPRES_NEURAL_LAST_0);
+    sums.yxwz = upres_add_response(sums.yxwz, upres_channel_parts(features, 1), UPRES_NEURAL_LAST_1);
+    sums.zwxy = upres_add_response(sums.zwxy, upres_channel_parts(features, 2), UPRES_NEURAL_LAST_2);
+    sums.wzyx = upres_add_response(sums.wzyx, upres_channel_parts(features, 3), UPRES_NEURAL_LAST_3);
+    return upres_hadamard(sums);
+}
+
+#endif
+)upres"},
+{"bodies/neural_features.inc", R"upres(// The first of the neural upscaler's three passes, at the source's size: from 3x3 texels of luma to four features.
+#ifndef UPRES_NEURAL_FEATURES_INC
+#define UPRES_NEURAL_FEATURES_INC
+#include "neural_layers.inc"
+
+// The network's activation.
+upres_float4 upres_limited(upres_float4 value, upres_float4 limit) { return clamp(value, -abs(limit), abs(limit)); }
+
+upres_float4 upres_first_layer(UpresParts luma, UpresParts weights) {
+    return upres_hadamard(upres_add_response(upres_splat(0.0), luma, weights));
+}
+
+// The result is signed, and needs a texture of at least RGBA16F. It is by parity, as the next pass wants it.
+upres_float4 upres_features(upres_int2 texel) {
+    UpresParts luma = upres_luma_parts(texel);
+    upres_float4 a = upres_hadamard(upres_limited(upres_first_layer(luma, UPRES_NEURAL_FIRST_0),
+                                                  upres_first_layer(luma, UPRES_NEURAL_FIRST_2)));
+    upres_float4 b = upres_hadamard(upres_limited(upres_first_layer(luma, UPRES_NEURAL_FIRST_1),
+                                                  upres_first_layer(luma, UPRES_NEURAL_FIRST_3)));
+
+    // The 1x1 layer mixes channels of one parity only.
+    upres_float4 value = upres_hadamard(a * UPRES_NEURAL_MIX_0_A + b * UPRES_NEURAL_MIX_0_B);
+    upres_float4 limit = upres_hadamard(a * UPRES_NEURAL_MIX_1_A + b * UPRES_NEURAL_MIX_1_B);
+    return upres_hadamard(upres_limited(value, limit));
+}
+
+#endif
+)upres"},
+{"bodies/neural_layers.inc", R"upres(// What the layers of the neural upscaler share. Each 3x3 filter is applied in its four mirror images: as it is,
+// mirrored in x, in y, and in both. They share their nine products, once the filter and the image are both split into
+// parts that a mirror keeps ("even") or negates ("odd").
+#ifndef UPRES_NEURAL_LAYERS_INC
+#define UPRES_NEURAL_LAYERS_INC
+#include "colour.inc"
+#include "neural_weights.inc"
+
+// Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
+upres_real4 upres_neural_source(upres_int2 texel);
+
+// A 3x3 split by rows. Each member is in turn (left + right, centre, left - right).
+struct UpresParts {
+    UPRES_HIGHP upres_float3 sum;         // of the top and bottom rows
+    UPRES_HIGHP upres_float3 middle;      // row
+    UPRES_HIGHP upres_float3 difference;  // of the top and bottom rows
+};
+
+upres_float3 upres_split_row(upres_float3 row) { return upres_float3(row.x + row.z, row.y, row.x - row.z); }
+
+// The arguments are a 3x3, row by row.
+UpresParts upres_parts(float a, float b, float c, float d, float e, float f, float g, float h, float i) {
+    UpresParts parts;
+    parts.sum = upres_split_row(upres_float3(a, b, c) + upres_float3(g, h, i));
+    parts.middle = upres_split_row(upres_float3(d, e, f));
+    parts.difference = upres_split_row(upres_float3(a, b, c) - upres_float3(g, h, i));
+    return parts;
+}
+
+UpresParts upres_luma_parts(upres_int2 texel) {
+    float v[9];
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) v[i] = upres_luma(upres_neural_source(texel + upres_step_of(i)));
+    return upres_parts(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]);
+}
+
+// Adds a filter's response to `sums`, by parity: even, odd in x, odd in y, and odd in both. The weights are constants,
+// so the compiler does all the work on them.
+upres_float4 upres_add_response(upres_float4 sums, UpresParts image, UpresParts weights) {
+    upres_float3 halving = upres_float3(0.5, 1.0, 0.5);
+    upres_float3 sum = image.sum * (weights.sum * halving * 0.5);
+    upres_float3 middle = image.middle * (weights.middle * halving);
+    upres_float3 difference = image.difference * (weights.difference * halving * 0.5);
+    return upres_float4(sums.x + sum.x + sum.y + middle.x + middle.y, sums.y + sum.z + middle.z,
+                        sums.z + difference.x + difference.y, sums.w + difference.z);
+}
+
+// From the four parities to the four mirror images, or back at four times the size: a Hadamard transform.
+upres_float4 upres_hadamard(upres_float4 v) {
+    upres_float4 pairs = upres_float4(v.x + v.y, v.x - v.y, v.z + v.w, v.z - v.w);
+    return upres_float4(pairs.xy + pairs.zw, pairs.xy - pairs.zw);
+}
+
+#endif
+)upres"},
+{"bodies/neural_weights.inc", R"upres(// The network's weights. Those that read luma are halved, and the others are for channels by parity.
+// Generated by tools/embed_shaders.py. Do not edit.
+#ifndef UPRES_NEURAL_WEIGHTS_INC
+#define UPRES_NEURAL_WEIGHTS_INC
+
+#define UPRES_NEURAL_FIRST_0 upres_parts(0.0573755, -0.4169885, 0.0092846, -0.2572712, 0.5869855, 0.1736031, 0.0034844, -0.1358229, -0.0206503)
+#define UPRES_NEURAL_FIRST_1 upres_parts(-0.0409397, 0.1073646, -0.0007294, -0.2927375, 0.6443136, 0.0107366, -0.0180106, -0.4335408, 0.0235435)
+#define UPRES_NEURAL_FIRST_2 upres_parts(0.0018858, -0.0050647, 0.0138181, -0.1775981, 0.5773052, -0.2361053, -0.0044747, -0.2032740, 0.0335075)
+#define UPRES_NEURAL_FIRST_3 upres_parts(-0.0964300, 0.1544674, 0.0444430, -0.2435451, 0.5549676, 0.0222828, -0.0300461, -0.3954481, -0.0106914)
+#define UPRES_NEURAL_MIX_0_A upres_float4(0.0196032, -0.0869419, -0.1087290, -0.1587855)
+#define UPRES_NEURAL_MIX_0_B upres_float4(-0.1394640, 0.0010467, -0.0436220, 0.3406813)
+#define UPRES_NEURAL_MIX_1_A upres_float4(-0.1230543, -0.1004415, -0.0928975, -0.0186779)
+#define UPRES_NEURAL_MIX_1_B upres_float4(-0.1497369, 0.0308679, -0.0020631, 0.2301529)
+#define UPRES_NEURAL_LAST_0 upres_parts(-0.0233368, -0.1283413, 0.0122032, -0.1505677, -0.0986034, 0.1338804, 0.0145568, 0.1194502, -0.0198013)
+#define UPRES_NEURAL_LAST_1 upres_parts(0.0634362, -0.0932096, 0.0435801, 0.1683058, -0.3363399, 0.1375325, 0.0111026, -0.0219233, -0.0199608)
+#define UPRES_NEURAL_LAST_2 upres_parts(-0.0373542, -0.1258948, 0.0001868, 0.0593724, 0.2440365, 0.0063930, -0.0273654, -0.1104521, 0.0248945)
+#define UPRES_NEURAL_LAST_3 upres_parts(-0.1042825, 0.0730985, -0.0216554, 0.0791716, -0.0874174, 0.0066747, -0.0277716, 0.0127699, 0.0848753)
+#define UPRES_NEURAL_SKIP upres_parts(0.0549625, -0.0871441, -0.0106555, -0.1121392, 0.1617698, 0.0388071, 0.0051204, 0.0297477, -0.0804688)
+#endif
+)upres"},
 {"bodies/numbers.inc", R"upres(// The filters' fixed numbers.
 // Generated by tools/embed_shaders.py. Do not edit.
 #ifndef UPRES_NUMBERS_INC
 #define UPRES_NUMBERS_INC
-#define UPRES_LARGEST_FLOAT 3.402823466e+38
+#define UPRES_LARGEST_FLOAT 3.4028233e+38
 #define UPRES_GUIDE_LIMIT 1e6
 #define UPRES_LEAST_SPATIAL_WEIGHT 1e-20
 #define UPRES_HDR_LIMIT 65504.0
@@ -957,6 +1286,9 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 #define UPRES_EASU_LOBE_SLOPE 0.29
 #define UPRES_RCAS_LEAST_DIVISOR (1.0 / 1024.0)
 #define UPRES_RCAS_STRONGEST_WEIGHT (3.0 / 16.0)
+#define UPRES_RCAS_HDR_LEAST_SCALE 1e-20
+#define UPRES_RCAS_HDR_HEADROOM 1.4142135623730951
+#define UPRES_NEURAL_LEAST_CONTRAST 4e-3
 #define UPRES_RANGE_FLOOR 4.5399929762484854e-5
 #define UPRES_VALUE_FLOOR 1e-5
 #define UPRES_ESTIMATE_SIGMA 0.6
@@ -964,12 +1296,15 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 #define UPRES_WINDOW_SIGMA 0.5
 #define UPRES_WINDOW_TIE_MARGIN 1e-4
 #define UPRES_WINDOW_TIE_SHARE 0.01
+#define UPRES_WINDOW_FLAT_MISMATCH 1e-3
 #define UPRES_LEAST_DEPTH 1e-30
 #define UPRES_GREATEST_DEPTH 1e30
 #define UPRES_GREATEST_GAP 1000.0
 #define UPRES_RESCUE_GAP 0.1
+#define UPRES_PLANE_GAP_FACTOR 3.0
+#define UPRES_PLANE_GREATEST_GAP 1.0
 #define UPRES_BILINEAR_FLOOR 1e-6
-#define UPRES_NORMAL_FLOOR 0.03
+#define UPRES_NORMAL_FLOOR 0.2
 #define UPRES_LEAST_NORMAL_LENGTH_SQUARED 1e-30
 #define UPRES_CLASSIC_NORMAL_FLOOR 1e-6
 #define UPRES_CLASSIC_GREATEST_DIFFERENCE 1e12
@@ -1006,6 +1341,12 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 #ifndef UPRES_GATHER
 #define UPRES_GATHER 0  // one gather for the 2x2 texels of a one-channel image
 #endif
+#ifndef UPRES_UNORM
+#define UPRES_UNORM 0  // an HLSL compute entry point writes a UNORM texture, which Direct3D 11 must be told
+#endif
+#ifndef UPRES_UNORM_NORMALS
+#define UPRES_UNORM_NORMALS 0  // the same for the low normals of downsample_gbuffer
+#endif
 #ifndef UPRES_SAMPLER
 #define UPRES_SAMPLER 1  // mobile EASU and the classic guided forms take bilinear samples from the hardware
 #endif
@@ -1024,8 +1365,14 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 #ifndef UPRES_HDR
 #define UPRES_HDR 0
 #endif
+#ifndef UPRES_NORMALISED
+#define UPRES_NORMALISED 0  // the source is within 0..1 already, as a UNORM texture is, and needs no clamp
+#endif
 #ifndef UPRES_DENOISE
 #define UPRES_DENOISE 0
+#endif
+#ifndef UPRES_COLOUR
+#define UPRES_COLOUR 0  // the entry point of area_mean averages colour, and not a signal
 #endif
 #ifndef UPRES_FSR
 #define UPRES_FSR 0  // the EASU entry points write working colours, and the RCAS ones read them
@@ -1073,7 +1420,7 @@ UpresValue upres_multistep_clean(upres_int2 texel, UpresBilateralWeights weights
 // The depth-aware filters
 
 #ifndef UPRES_DEPTH_KIND
-#define UPRES_DEPTH_KIND 0  // linear, standard, reversed
+#define UPRES_DEPTH_KIND 0  // linear, standard, reversed, logarithmic
 #endif
 #ifndef UPRES_NORMALS
 #define UPRES_NORMALS 1
@@ -1148,6 +1495,9 @@ upres_float2 upres_unpack_fog(upres_float4 stored, float far_plane) {
 #define upres_bits_of asuint
 #define upres_from_bits asfloat
 #define upres_rsqrt rsqrt
+#define upres_mix lerp
+#define upres_splat(x) float4(x, x, x, x)
+#define upres_saturate saturate
 #define upres_quad_read QuadReadLaneAt
 #define upres_all_less(a, b) all((a) < (b))
 #define UPRES_UNROLL [unroll]
@@ -1193,6 +1543,9 @@ precision highp int;
 #define upres_bits_of floatBitsToUint
 #define upres_from_bits uintBitsToFloat
 #define upres_rsqrt inversesqrt
+#define upres_mix mix
+#define upres_splat(x) vec4(x)
+#define upres_saturate(x) clamp(x, 0.0, 1.0)
 #define upres_quad_read subgroupQuadBroadcast
 #define upres_all_less(a, b) all(lessThan(a, b))
 
@@ -1213,9 +1566,22 @@ precision highp int;
 #define upres_real4 UPRES_REAL4
 #endif
 
+// Some Adreno drivers ignore the default precision for the members of a struct, so each member states its own.
+#ifndef UPRES_HIGHP
+#ifdef GL_ES
+#define UPRES_HIGHP highp
+#else
+#define UPRES_HIGHP
+#endif
+#endif
+#if UPRES_FP16 && defined(GL_ES)
+#define UPRES_REALP mediump
+#else
+#define UPRES_REALP UPRES_HIGHP
+#endif
+
+#define UPRES_WIDENED(real4) upres_float4(real4)
 #define upres_square(x) ((x) * (x))
-#define upres_saturate(x) clamp(x, 0.0, 1.0)
-#define upres_splat(x) upres_float4(x, x, x, x)
 
 // Intrinsics on upres_real. In glslang's HLSL they return float, which it does not narrow again by itself.
 #if UPRES_HLSL && UPRES_FP16
@@ -1228,14 +1594,20 @@ half4 upres_max(half4 a, half4 b) { return half4(max(a, b)); }
 half upres_abs(half a) { return half(abs(a)); }
 half2 upres_abs(half2 a) { return half2(abs(a)); }
 half upres_dot(half2 a, half2 b) { return a.x * b.x + a.y * b.y; }
+half4 upres_saturated(half4 a) { return half4(saturate(a)); }
 #else
+#if UPRES_HLSL
+#define upres_saturated saturate
+#else
+#define upres_saturated(x) clamp(x, UPRES_REAL(0.0), UPRES_REAL(1.0))
+#endif
 #define upres_min min
 #define upres_max max
 #define upres_abs abs
 #define upres_dot dot
 #endif
 
-// By the bits, as compilers assume that isnan() is false.
+// NaN and infinity are found by their bits, because shader compilers may assume that isnan() is false.
 uint upres_magnitude_bits(float x) { return upres_bits_of(x) & 0x7fffffffu; }
 
 float upres_number(float x, float nan_as) {
@@ -1246,17 +1618,16 @@ float upres_number(float x, float nan_as) {
 #endif
 }
 
-// NaN is 0.
-upres_float4 upres_numbers(upres_float4 v) {
-    return upres_float4(upres_number(v.x, 0.0), upres_number(v.y, 0.0), upres_number(v.z, 0.0), upres_number(v.w, 0.0));
-}
-
-// The other channels are 0, and the compiler drops the work on them.
+// Zeroes the channels from `count` on, so that the compiler drops the work on them.
 upres_float4 upres_first_channels(upres_float4 v, int count) {
     return upres_float4(v.x, count > 1 ? v.y : 0.0, count > 2 ? v.z : 0.0, count > 3 ? v.w : 0.0);
 }
 
-// A guide's rules, which normals follow too.
+upres_float4 upres_numbers(upres_float4 v) {
+    return upres_float4(upres_number(v.x, 0.0), upres_number(v.y, 0.0), upres_number(v.z, 0.0), upres_number(v.w, 0.0));
+}
+
+// Keeps a guide or a normal finite, and small enough to square.
 upres_float4 upres_bounded(upres_float4 stored) {
 #if UPRES_SANITISE
     return clamp(upres_numbers(stored), -UPRES_GUIDE_LIMIT, UPRES_GUIDE_LIMIT);
@@ -1265,6 +1636,9 @@ upres_float4 upres_bounded(upres_float4 stored) {
 #endif
 }
 
+// Taps 0 to 8 are the 3x3 texels around one, row by row.
+upres_int2 upres_step_of(int tap) { return upres_int2(int(uint(tap) % 3u) - 1, int(uint(tap) / 3u) - 1); }
+
 upres_float4 upres_to_guide(upres_float4 stored) {
     return upres_bounded(upres_first_channels(stored, UPRES_GUIDE_CHANNELS));
 }
@@ -1272,220 +1646,316 @@ upres_float4 upres_to_guide(upres_float4 stored) {
 #endif
 )upres"},
 {"bodies/rcas.inc", R"upres(// Robust contrast-adaptive sharpening, from AMD's FidelityFX Super Resolution 1.0: the strongest cross-shaped
-// sharpening that clips no channel. Sources and results are working colours; see colour.inc.
+// sharpening that clips no channel. Sources and results are working colours.
 #ifndef UPRES_RCAS_INC
 #define UPRES_RCAS_INC
 #include "colour.inc"
 
+#if UPRES_FP16
+#define UPRES_TINY 1e-4
+#define UPRES_STEEP 32768.0
+#else
+#define UPRES_TINY 1e-30           // small, but with a finite reciprocal
+#define UPRES_STEEP 68719476736.0  // 2^36
+#endif
+
 // Callback: upres_to_working() of a pixel, or EASU's result as it is. Every callback clamps its own coordinates.
 upres_real4 upres_rcas_source(upres_int2 pixel);
 
-// The most negative weight on the neighbours that keeps one channel within 0..1.
-upres_real upres_sharpening_limit(upres_real centre, upres_real least, upres_real greatest) {
-    upres_real one = UPRES_REAL(1.0);
-    upres_real below = UPRES_REAL(4.0) * greatest;
-    upres_real above = UPRES_REAL(4.0) * (one - least);
-    upres_real limit = UPRES_REAL(-UPRES_RCAS_STRONGEST_WEIGHT);
-    upres_real least_divisor = UPRES_REAL(UPRES_RCAS_LEAST_DIVISOR);
-    if (below >= least_divisor) limit = upres_max(limit, -upres_min(least, centre) / below);
-    if (above >= least_divisor) limit = upres_max(limit, (upres_max(greatest, centre) - one) / above);
-    return upres_min(limit, UPRES_REAL(0.0));
+// part / whole, or at least 1 where `whole` is too small to divide by. `whole` is above 0. The steep ramp is a step
+// in all but name, and costs half of what a comparison and a selection do.
+upres_real4 upres_headroom(upres_real4 part, upres_real4 whole) {
+    upres_real steep = UPRES_REAL(UPRES_STEEP);
+    return part / whole + upres_saturated(UPRES_REAL(UPRES_RCAS_LEAST_DIVISOR / 4.0) * steep - whole * steep);
 }
 
+#if UPRES_DENOISE
 // 1/2 for a pixel that differs from all its neighbours alike, and 1 on a slope.
-upres_real upres_denoising(upres_real4 centre, upres_real4 neighbours[4]) {
-    upres_real own = upres_luma(centre);
+upres_real upres_denoising(upres_real4 taps[5]) {
+    upres_real own = upres_luma(taps[0]);
     upres_real difference = UPRES_REAL(0.0);
     upres_real least = own;
     upres_real greatest = own;
-    UPRES_UNROLL for (int i = 0; i < 4; ++i) {
-        upres_real luma = upres_luma(neighbours[i]);
+    UPRES_UNROLL for (int i = 1; i < 5; ++i) {
+        upres_real luma = upres_luma(taps[i]);
         difference += (luma - own) * UPRES_REAL(0.25);
         least = upres_min(least, luma);
         greatest = upres_max(greatest, luma);
     }
-    // At least a number whose reciprocal is finite.
-    upres_real range = upres_max(greatest - least, UPRES_REAL(UPRES_FP16 != 0 ? 1e-4 : 1e-30));
+    upres_real range = upres_max(greatest - least, UPRES_REAL(UPRES_TINY));
     return UPRES_REAL(1.0) - upres_min(upres_abs(difference) / range, UPRES_REAL(1.0)) * UPRES_REAL(0.5);
 }
-
-// `sharpness` is 2^-stops.
-upres_real4 upres_rcas(upres_int2 pixel, float sharpness) {
-    upres_real4 centre = upres_rcas_source(pixel);
-    upres_real4 neighbours[4];
-    neighbours[0] = upres_rcas_source(pixel - upres_int2(1, 0));
-    neighbours[1] = upres_rcas_source(pixel + upres_int2(1, 0));
-    neighbours[2] = upres_rcas_source(pixel - upres_int2(0, 1));
-    neighbours[3] = upres_rcas_source(pixel + upres_int2(0, 1));
-    upres_real4 least = upres_min(upres_min(neighbours[0], neighbours[1]), upres_min(neighbours[2], neighbours[3]));
-    upres_real4 greatest = upres_max(upres_max(neighbours[0], neighbours[1]), upres_max(neighbours[2], neighbours[3]));
-    upres_real4 sum = (neighbours[0] + neighbours[1]) + (neighbours[2] + neighbours[3]);
-
-    upres_real weight = UPRES_REAL(-1.0);
-    UPRES_UNROLL for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) {
-        weight = upres_max(weight, upres_sharpening_limit(centre[c], least[c], greatest[c]));
-    }
-    weight *= UPRES_REAL(sharpness);
-#if UPRES_DENOISE
-    weight *= upres_denoising(centre, neighbours);
 #endif
 
-    // (centre + weight * sum) / (1 + 4 * weight), in the form that leaves a flat colour exact in half precision.
-    upres_real gain = weight / (UPRES_REAL(1.0) + UPRES_REAL(4.0) * weight);
-    upres_real4 colour = upres_saturated(centre + (sum - centre * UPRES_REAL(4.0)) * gain);
+// Sharpens the first of the taps against the other four. The colour is within -1..1.
+upres_real4 upres_sharpened(upres_real4 taps[5], float sharpness) {
+    upres_real4 centre = taps[0];
+    upres_real4 one = upres_grey(UPRES_REAL(1.0));
+
+    // The neighbours' range, kept off 0 and 1 by too little to matter, so that nothing is divided by 0. Chains of
+    // min() and max() become instructions that take three operands.
+    upres_real4 small = upres_grey(UPRES_REAL(UPRES_RCAS_LEAST_DIVISOR / 8.0));
+    upres_real4 least = upres_min(upres_min(upres_min(upres_min(taps[1], taps[2]), taps[3]), taps[4]), one - small);
+    upres_real4 greatest = upres_max(upres_max(upres_max(upres_max(taps[1], taps[2]), taps[3]), taps[4]), small);
+    upres_real4 lowest = upres_min(least, centre);
+    upres_real4 above = one - least;
+#if UPRES_FP16
+    above = upres_max(above, small);  // a half rounds 1 - small to 1
+#endif
+
+    // How much of the neighbours' mean can be taken away before a channel passes 0 or 1.
+    upres_real4 to_black = upres_headroom(upres_saturated(lowest), greatest);
+    upres_real4 to_white = upres_headroom(one - upres_max(greatest, centre), above);
+    upres_real amount = UPRES_REAL(4.0 * UPRES_RCAS_STRONGEST_WEIGHT);
+    UPRES_UNROLL for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) {
+        amount = upres_min(upres_min(amount, to_black[c]), to_white[c]);
+    }
+    amount *= UPRES_REAL(sharpness);
+#if UPRES_DENOISE
+    amount *= upres_denoising(taps);
+#endif
+
+    // (centre - amount * mean) / (1 - amount), in the form that leaves a flat colour exact in half precision.
+    upres_real4 mean = ((taps[1] + taps[2]) + (taps[3] + taps[4])) * UPRES_REAL(0.25);
+    upres_real4 colour = centre + (centre - mean) * (one / (one - amount) - one);
 #if UPRES_HDR
-    float brightest = upres_brightness(centre);
-    UPRES_UNROLL for (int i = 0; i < 4; ++i) brightest = max(brightest, upres_brightness(neighbours[i]));
-    // Twice the brightest tap, as the tone map has it.
-    colour = upres_no_brighter_than(colour, 2.0 * brightest / (1.0 + brightest));
+    return clamp(colour, min(lowest, 0.0), one);
+#else
+    return upres_saturated(colour);
+#endif
+}
+
+// For a caller that clamps coordinates once: `before` and `after` hold the columns and rows of the neighbours.
+upres_real4 upres_rcas_between(upres_int2 before, upres_int2 pixel, upres_int2 after, float sharpness) {
+    upres_real4 taps[5];
+    taps[0] = upres_rcas_source(pixel);
+    taps[1] = upres_rcas_source(upres_int2(before.x, pixel.y));
+    taps[2] = upres_rcas_source(upres_int2(after.x, pixel.y));
+    taps[3] = upres_rcas_source(upres_int2(pixel.x, before.y));
+    taps[4] = upres_rcas_source(upres_int2(pixel.x, after.y));
+#if UPRES_HDR
+    // HDR has no white to stop at, so the limit is twice the light of the brightest tap: sqrt(2) times its root.
+    float white = 0.0;
+    UPRES_UNROLL for (int i = 0; i < 5; ++i) white = max(white, upres_greatest_magnitude(taps[i]));
+    white = UPRES_RCAS_HDR_HEADROOM * white + UPRES_RCAS_HDR_LEAST_SCALE;
+    upres_float4 scaled[5];
+    UPRES_UNROLL for (int j = 0; j < 5; ++j) scaled[j] = upres_float4(taps[j].rgb / white, taps[j].a);
+    upres_float4 colour = upres_sharpened(scaled, sharpness) * upres_float4(white, white, white, 1.0);
+#if UPRES_STRAIGHT
+    float brightest = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 5; ++k) brightest = max(brightest, upres_brightness(taps[k]));
+    colour = upres_no_brighter_than(colour, UPRES_RCAS_HDR_HEADROOM * brightest);
+#endif
+#else
+    upres_real4 colour = upres_sharpened(taps, sharpness);
 #endif
     return upres_made_valid(colour);
 }
 
+// `sharpness` is 2^-stops.
+upres_real4 upres_rcas(upres_int2 pixel, float sharpness) {
+    return upres_rcas_between(pixel - 1, pixel, pixel + 1, sharpness);
+}
+
 #endif
 )upres"},
-{"bodies/side_window.inc", R"upres(// One step of side-window upsampling (after Yin, Gong and Qiu, 2019).
+{"bodies/side_window.inc", R"upres(// One step of side-window upsampling (after Yin, Gong and Qiu, 2019). Eight windows of the 3x3 texels each estimate
+// the value and the guide, and the one that estimates the guide best gives the value.
 #ifndef UPRES_SIDE_WINDOW_INC
 #define UPRES_SIDE_WINDOW_INC
 #include "guided_taps.inc"
 
-// The first `count` of these are a window's taps, holes included.
-struct UpresWindow {
-    UpresTap taps[6];
-    float distances_squared[6];
-};
-
-// Of each channel. Holes come in as the largest float, so that they sort last.
-upres_float4 upres_median_of(upres_float4 sorted[6], int count, int present) {
-    UPRES_UNROLL for (int i = 1; i < count; ++i) {
-        UPRES_UNROLL for (int j = 0; j < i; ++j) {
-            upres_float4 smaller = min(sorted[j], sorted[i]);
-            sorted[i] = max(sorted[j], sorted[i]);
-            sorted[j] = smaller;
-        }
-    }
-    upres_float4 median = upres_splat(0.0);
-    UPRES_UNROLL for (int k = 0; k < count; ++k) {
-        median += sorted[k] * (0.5 * float(k == ((present - 1) >> 1)) + 0.5 * float(k == (present >> 1)));
-    }
-    return median;
+// Windows are numbered like taps: window i lies towards tap i, and is a corner of 2x2 or a side of 2x3. There is no
+// window 4. Both numbers are constants once the loops are unrolled, so the test costs nothing.
+bool upres_has_tap(int window, int tap) {
+    upres_int2 along = upres_step_of(window) * upres_step_of(tap);
+    return window != 4 && along.x >= 0 && along.y >= 0;
 }
 
-UpresTap upres_window_median(UpresWindow window, int count) {
-    upres_float4 values[6];
-    upres_float4 mismatches[6];
-    int present = 0;
-    UPRES_UNROLL for (int i = 0; i < 6; ++i) {
-        bool known = i < count && window.taps[i].value.presence > 0.0;
-        values[i] = known ? window.taps[i].value.channels : upres_splat(UPRES_LARGEST_FLOAT);
-        mismatches[i] = known ? window.taps[i].mismatch : upres_splat(UPRES_LARGEST_FLOAT);
-        present += int(known);
-    }
-    UpresTap median;
-    median.value = upres_known(upres_first_channels(upres_median_of(values, count, present), UPRES_CHANNELS));
-    median.mismatch = upres_first_channels(upres_median_of(mismatches, count, present), UPRES_GUIDE_CHANNELS);
-    if (present == 0) {
-        median.value = upres_hole();
-        median.mismatch = upres_splat(0.0);
-    }
-    return median;
-}
+bool upres_counts(UpresTap tap, int window, int i) { return upres_has_tap(window, i) && tap.value.presence > 0.0; }
 
-// The low guide's sample variance, summed over channels.
-float upres_window_variance(UpresWindow window, int count) {
-    float sum = 0.0;
-    float pairs = 0.0;
-    UPRES_UNROLL for (int i = 1; i < count; ++i) {
-        UPRES_UNROLL for (int j = 0; j < i; ++j) {
-            upres_float4 apart = window.taps[i].mismatch - window.taps[j].mismatch;
-            float both = window.taps[i].value.presence * window.taps[j].value.presence;
-            sum += dot(apart, apart) * both;
-            pairs += both;
-        }
-    }
-    return sum / max(2.0 * pairs, 1.0);
-}
+#define UPRES_EMPTY_WINDOW 1e30  // the miss of a window that holds only holes
 
-// A window's estimate of the value and, by the same weights, of the guide.
-UpresTap upres_estimate_window(UpresWindow window, int count) {
 #if UPRES_KERNEL == 3
-    return upres_window_median(window, count);
+void upres_order(inout upres_float4 a, inout upres_float4 b) {
+    upres_float4 smaller = min(a, b);
+    b = max(a, b);
+    a = smaller;
+}
+
+// The median of each channel of a window's values, or of its mismatches.
+UpresValue upres_median(UpresTap taps[9], int window, bool of_mismatch) {
+    // The taps are shifted in one by one. Holes come in as the largest float, so that they sort last.
+    upres_float4 v[6];
+    UPRES_UNROLL for (int k = 0; k < 6; ++k) v[k] = upres_splat(0.0);
+    float present = 0.0;
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+        if (!upres_has_tap(window, i)) continue;
+        v[5] = v[4], v[4] = v[3], v[3] = v[2], v[2] = v[1], v[1] = v[0];
+        v[0] = of_mismatch ? taps[i].mismatch : taps[i].value.channels;
+        if (taps[i].value.presence == 0.0) v[0] = upres_splat(UPRES_LARGEST_FLOAT);
+        present += taps[i].value.presence;
+    }
+
+    // A sorting network for the four taps of a corner, and one that merges in the other two of a side.
+    upres_order(v[0], v[1]), upres_order(v[2], v[3]), upres_order(v[0], v[2]), upres_order(v[1], v[3]);
+    upres_order(v[1], v[2]);
+    if ((window & 1) != 0) {
+        upres_order(v[4], v[5]), upres_order(v[0], v[4]), upres_order(v[2], v[4]), upres_order(v[1], v[5]);
+        upres_order(v[3], v[5]), upres_order(v[1], v[2]), upres_order(v[3], v[4]);
+    } else {
+        v[3] = v[2];
+    }
+    upres_float4 lower = present > 4.0 ? v[2] : (present > 2.0 ? v[1] : v[0]);
+    upres_float4 upper = present > 5.0 ? v[3] : (present > 3.0 ? v[2] : (present > 1.0 ? v[1] : v[0]));
+    UpresValue median = upres_known(0.5 * lower + 0.5 * upper);
+    median.channels = upres_first_channels(median.channels, of_mismatch ? UPRES_GUIDE_CHANNELS : UPRES_CHANNELS);
+    if (present == 0.0) median = upres_hole();
+    return median;
+}
 #else
 #if UPRES_KERNEL == 0
-    float spread = upres_window_variance(window, count) + UPRES_WINDOW_LEAST_VARIANCE;
+// The low guide's sample variance over the `count` taps that are no holes, summed over channels.
+float upres_window_variance(UpresTap taps[9], int window, float count) {
+    upres_float4 sum = upres_splat(0.0);
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) sum += upres_has_tap(window, i) ? taps[i].mismatch : upres_splat(0.0);
+    float squares = 0.0;
+    UPRES_UNROLL for (int j = 0; j < 9; ++j) {
+        upres_float4 apart = taps[j].mismatch - sum / max(count, 1.0);
+        if (upres_counts(taps[j], window, j)) squares += dot(apart, apart);
+    }
+    return squares / max(count - 1.0, 1.0);
+}
 #endif
-    UpresTapMean mean = upres_empty_tap_mean();
-    UPRES_UNROLL for (int i = 0; i < count; ++i) {
+
+struct UpresWindow {
+    UPRES_HIGHP float count;  // of its taps that are no holes
+    UPRES_HIGHP float weights[9];
+};
+
+// Gives each tap its weight in a window, and returns the square of how far that mean misses the guide.
+float upres_weigh(UpresTap taps[9], upres_float2 offset, int window, float count, out float weights[9]) {
 #if UPRES_KERNEL == 0
-        // Times spread^2, which the mean cancels, so that it stays in the range of a float.
-        float miss = dot(window.taps[i].mismatch, window.taps[i].mismatch);
-        float weight = 1.0 / ((window.distances_squared[i] / spread + 1.0) * (miss / spread + 1.0));
+    float inverse_spread = 1.0 / (upres_window_variance(taps, window, count) + UPRES_WINDOW_LEAST_VARIANCE);
+#endif
+    upres_float4 sum = upres_splat(0.0);
+    float total = 0.0;
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+        upres_float2 apart = upres_float2(upres_step_of(i)) - offset;
+#if UPRES_KERNEL == 0
+        // 1 / ((distance^2 + spread) (miss + spread)), times spread^2 to keep it in the range of a float.
+        float miss = dot(taps[i].mismatch, taps[i].mismatch);
+        float by_distance = apart.x * apart.x * inverse_spread + (apart.y * apart.y * inverse_spread + 1.0);
+        float weight = 1.0 / (by_distance * (miss * inverse_spread + 1.0));
 #elif UPRES_KERNEL == 1
         float weight = 1.0;
 #else
-        float weight = upres_gaussian(window.distances_squared[i], UPRES_WINDOW_SIGMA);
+        float weight = upres_gaussian(dot(apart, apart), UPRES_WINDOW_SIGMA);
 #endif
-        upres_add_tap(mean, window.taps[i], weight);
+        weights[i] = upres_counts(taps[i], window, i) ? weight : 0.0;
+        sum += taps[i].mismatch * weights[i];
+        total += weights[i];
     }
-    return upres_tap_of(mean);
+    float scale = 1.0 / max(total, 1e-37);
+    UPRES_UNROLL for (int j = 0; j < 9; ++j) weights[j] *= scale;
+    return total > 0.0 ? dot(sum * scale, sum * scale) : UPRES_EMPTY_WINDOW;
+}
 #endif
-}
 
-// The estimate of the window that starts at tap `first` of the 3x3.
-UpresTap upres_window_at(UpresTap taps[9], float distances_squared[9], int first, uint width, uint height) {
-    UpresWindow window;
-    UPRES_UNROLL for (uint i = 0u; i < 6u; ++i) {
-        int tap = first + int(i % width + 3u * min(i / width, height - 1u));
-        window.taps[i] = taps[tap];
-        window.distances_squared[i] = distances_squared[tap];
-    }
-    return upres_estimate_window(window, int(width * height));
-}
-
-// The window whose estimate is nearest the guide wins. Near ties share, or rounding would pick where the guide is flat.
-UpresValue upres_best_window(UpresTap windows[8]) {
-    float misses[8];
-    float least = UPRES_LARGEST_FLOAT;
-    UPRES_UNROLL for (int w = 0; w < 8; ++w) {
-        misses[w] = dot(windows[w].mismatch, windows[w].mismatch);
-        if (windows[w].value.presence > 0.0) least = min(least, misses[w]);
-    }
+// The window that misses least wins. Near ties share, or rounding would pick where the guide is flat.
+void upres_share_out(float misses[9], out float shares[9]) {
+    float least = UPRES_EMPTY_WINDOW;
+    UPRES_UNROLL for (int w = 0; w < 9; ++w) least = min(least, misses[w]);
     float margin = UPRES_WINDOW_TIE_MARGIN + UPRES_WINDOW_TIE_SHARE * least;
-    UpresMean mean = upres_empty_mean();
-    UPRES_UNROLL for (int i = 0; i < 8; ++i) {
-        upres_add(mean, windows[i].value, upres_saturate(1.0 - (misses[i] - least) / margin));
-    }
-    return upres_value_of(mean);
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) shares[i] = upres_saturate(1.0 - (misses[i] - least) / margin);
 }
+
+#if UPRES_KERNEL == 0 && !UPRES_CLASSIC
+// Whether a tap is one of the 2x2 around the pixel.
+bool upres_is_inner(upres_float2 offset, int tap) {
+    upres_int2 by = upres_step_of(tap);
+    return (offset.x < 0.0 ? by.x <= 0 : by.x >= 0) && (offset.y < 0.0 ? by.y <= 0 : by.y >= 0);
+}
+
+// 1 where the 2x2 taps all match the pixel's guide, and near 0 where any does not.
+float upres_flatness(UpresTap taps[9], upres_float2 offset) {
+    float miss = 0.0;
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+        miss = max(miss, upres_is_inner(offset, i) ? dot(taps[i].mismatch, taps[i].mismatch) : 0.0);
+    }
+    return 1.0 / (1.0 + upres_square(miss / UPRES_WINDOW_FLAT_MISMATCH));
+}
+
+// Under a flat guide the windows would turn a ramp into terraces, so there the result moves to the bilinear mean.
+UpresValue upres_without_terraces(UpresValue value, UpresTap taps[9], upres_float2 offset, float flatness) {
+    UpresMean mean = upres_empty_mean();
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+        upres_float2 tent = 1.0 - abs(upres_float2(upres_step_of(i)) - offset);
+        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_spatial(tent.x * tent.y) : 0.0);
+    }
+    UpresValue bilinear = upres_value_of(mean);
+    flatness *= bilinear.presence;
+    value.channels = value.channels * (1.0 - flatness) + bilinear.channels * flatness;
+    return value;
+}
+#endif
 
 // `guide` is upres_to_guide() of the pixel's own. Only the classic form heeds `may_sample`: pass false where the
 // sampler would reach past the edge of a viewport.
 UpresValue upres_side_window(upres_float4 guide, UpresPosition position, bool may_sample) {
     UpresTap taps[9];
-    float distances_squared[9];
 #if UPRES_CLASSIC
+    upres_float2 offset = upres_float2(0.0, 0.0);
     upres_sampled_taps(guide, position, may_sample, taps);
-#endif
-    UPRES_UNROLL for (int i = 0; i < 9; ++i) {
-        upres_int2 by = upres_step_of(i);
-#if UPRES_CLASSIC
-        distances_squared[i] = float(by.x * by.x + by.y * by.y);
 #else
-        taps[i] = upres_texel_tap(guide, position.nearest + by);
-        distances_squared[i] = upres_distance_squared(position, position.nearest + by);
+    upres_float2 offset = position.fraction + upres_float2(position.texel - position.nearest);  // from the middle tap
+    UPRES_UNROLL for (int i = 0; i < 9; ++i) taps[i] = upres_texel_tap(guide, position.nearest + upres_step_of(i));
 #endif
-    }
+#if UPRES_KERNEL == 0 && !UPRES_CLASSIC
+    float flatness = upres_flatness(taps, offset);
+#endif
+    UPRES_UNROLL for (int h = 0; h < 9; ++h) taps[h].mismatch *= taps[h].value.presence;  // a hole adds nothing to sums
 
-    UpresTap windows[8];
-    windows[0] = upres_window_at(taps, distances_squared, 0, 3u, 2u);  // top
-    windows[1] = upres_window_at(taps, distances_squared, 3, 3u, 2u);  // bottom
-    windows[2] = upres_window_at(taps, distances_squared, 0, 2u, 3u);  // left
-    windows[3] = upres_window_at(taps, distances_squared, 1, 2u, 3u);  // right
-    windows[4] = upres_window_at(taps, distances_squared, 0, 2u, 2u);  // top left
-    windows[5] = upres_window_at(taps, distances_squared, 1, 2u, 2u);  // top right
-    windows[6] = upres_window_at(taps, distances_squared, 3, 2u, 2u);  // bottom left
-    windows[7] = upres_window_at(taps, distances_squared, 4, 2u, 2u);  // bottom right
-    return upres_best_window(windows);
+    float misses[9];
+    float shares[9];
+    UpresMean mean = upres_empty_mean();
+#if UPRES_KERNEL == 3
+    UPRES_UNROLL for (int w = 0; w < 9; ++w) {
+        UpresValue mismatch = upres_median(taps, w, true);
+        misses[w] = mismatch.presence > 0.0 ? dot(mismatch.channels, mismatch.channels) : UPRES_EMPTY_WINDOW;
+    }
+    upres_share_out(misses, shares);
+    UPRES_UNROLL for (int m = 0; m < 9; ++m) upres_add(mean, upres_median(taps, m, false), shares[m]);
+#else
+    // Each window's estimate is a weighted mean of the taps, so the result is one too, and values are blended once.
+    UpresWindow windows[9];
+    UPRES_UNROLL for (int c = 0; c < 9; ++c) {
+        windows[c].count = 0.0;
+        UPRES_UNROLL for (int n = 0; n < 9; ++n) windows[c].count += float(upres_counts(taps[n], c, n));
+    }
+    UPRES_UNROLL for (int w = 0; w < 9; ++w) {
+        misses[w] = upres_weigh(taps, offset, w, windows[w].count, windows[w].weights);
+    }
+    upres_share_out(misses, shares);
+    float weights[9];
+    UPRES_UNROLL for (int j = 0; j < 9; ++j) {
+        weights[j] = 0.0;
+        UPRES_UNROLL for (int k = 0; k < 9; ++k) weights[j] += shares[k] * windows[k].weights[j];
+    }
+    UPRES_UNROLL for (int t = 0; t < 9; ++t) {
+#if !UPRES_CLASSIC
+        // Values are fetched here, even if they were before to find holes: holding them would take too many registers.
+        // Adding a 0 that a compiler cannot foresee keeps it from merging the two fetches.
+        taps[t] = upres_texel_tap(guide, position.nearest + upres_step_of(t) + int(weights[4] > 9.0));
+#endif
+        upres_add(mean, taps[t].value, weights[t]);
+    }
+#endif
+#if UPRES_KERNEL == 0 && !UPRES_CLASSIC
+    return upres_without_terraces(upres_value_of(mean), taps, offset, flatness);
+#else
+    return upres_value_of(mean);
+#endif
 }
 
 #endif
@@ -1497,20 +1967,34 @@ UpresValue upres_side_window(upres_float4 guide, UpresPosition position, bool ma
 
 // How a signal is read and written. Units are the texture's, so integers are 0..1.
 struct UpresSignal {
-    upres_float4 scale;  // of the result: motion and tint
-    float invalid_from;  // the values that `invalid` stands for
-    float invalid_to;
-    float invalid_above;
-    float limit;               // the largest magnitude that the destination holds
-    upres_float2 guide_scale;  // from the source's motion vectors to the guide's, when self-guided
-    uint hole_bits;            // the float that a hole is written as
-    float dither;              // one level of the destination
+    UPRES_HIGHP upres_float4 scale;        // of the result: motion and tint
+    UPRES_HIGHP float invalid_from;        // the values that `invalid` stands for
+    UPRES_HIGHP float invalid_to;
+    UPRES_HIGHP float invalid_above;
+    UPRES_HIGHP float limit;               // the largest magnitude that the destination holds
+    UPRES_HIGHP upres_float2 guide_scale;  // from the source's motion vectors to the guide's, when self-guided
+    UPRES_HIGHP uint hole_bits;            // the float that a hole is written as
+    UPRES_HIGHP float dither;              // one level of the destination
 };
+
+// The signal of a float texture, in which NaN and infinity are holes. Set its members for motion or invalid values.
+UpresSignal upres_float_signal() {
+    UpresSignal signal;
+    signal.scale = upres_splat(1.0);
+    signal.invalid_from = 1.0;
+    signal.invalid_to = 0.0;
+    signal.invalid_above = UPRES_LARGEST_FLOAT;
+    signal.limit = UPRES_LARGEST_FLOAT;
+    signal.guide_scale = upres_float2(1.0, 1.0);
+    signal.hole_bits = 0x7fc00000u;
+    signal.dither = 0.0;
+    return signal;
+}
 
 // A hole has presence 0 and channels 0. Anything else has presence 1.
 struct UpresValue {
-    upres_float4 channels;
-    float presence;
+    UPRES_HIGHP upres_float4 channels;
+    UPRES_HIGHP float presence;
 };
 
 UpresValue upres_known(upres_float4 channels) {
@@ -1525,6 +2009,23 @@ UpresValue upres_hole() {
     value.channels = upres_splat(0.0);
     value.presence = 0.0;
     return value;
+}
+
+// Reads a texel in which NaN and infinity are the only holes.
+UpresValue upres_from_floats(upres_float4 stored) {
+    UpresValue value = upres_known(upres_first_channels(stored, UPRES_CHANNELS));
+#if UPRES_HOLES
+    UPRES_UNROLL for (int c = 0; c < UPRES_CHANNELS; ++c) {
+        if (upres_magnitude_bits(stored[c]) >= 0x7f800000u) value = upres_hole();
+    }
+#endif
+    return value;
+}
+
+// What to write to a float texture, in which a hole is NaN.
+upres_float4 upres_to_floats(UpresValue value) {
+    float nan = upres_from_bits(0x7fc00000u | upres_bits_of(value.presence));  // WGSL allows no NaN in a constant
+    return value.presence > 0.0 ? value.channels : upres_splat(nan);
 }
 
 UpresValue upres_to_value(upres_float4 stored, UpresSignal signal) {
@@ -1561,12 +2062,12 @@ upres_float4 upres_from_value(UpresValue value, UpresSignal signal) {
 
 float upres_gaussian(float distance_squared, float sigma) { return exp(distance_squared * (-0.5 / (sigma * sigma))); }
 
-// Never zero, so that any tap which is no hole can fill a pixel.
+// A weight by distance is never zero, so that any tap which is no hole can fill a pixel.
 float upres_spatial(float weight) { return max(weight, UPRES_LEAST_SPATIAL_WEIGHT); }
 
 struct UpresMean {
-    upres_float4 sum;
-    float weight;
+    UPRES_HIGHP upres_float4 sum;
+    UPRES_HIGHP float weight;
 };
 
 UpresMean upres_empty_mean() {
@@ -1576,7 +2077,7 @@ UpresMean upres_empty_mean() {
     return mean;
 }
 
-// `weight` is at most about 1.
+// Adds a tap to a weighted mean. `weight` is at most about 1.
 void upres_add(inout UpresMean mean, UpresValue value, float weight) {
 #if UPRES_HOLES
     weight *= value.presence / 512.0;  // holes weigh nothing, and 256 taps of the largest float do not overflow
@@ -1585,7 +2086,7 @@ void upres_add(inout UpresMean mean, UpresValue value, float weight) {
     mean.weight += weight;
 }
 
-// A hole if only holes were added.
+// The mean, or a hole if only holes were added.
 UpresValue upres_value_of(UpresMean mean) {
     UpresValue value = upres_known(mean.sum / mean.weight);
 #if UPRES_HOLES
@@ -1597,33 +2098,96 @@ UpresValue upres_value_of(UpresMean mean) {
 
 #endif
 )upres"},
-{"bodies/weights.inc", R"upres(// The constants that the guided and depth-aware bodies take. shaders/constants.hpp has the same structs in C++.
+{"bodies/weights.inc", R"upres(// The constants that the guided and depth-aware bodies take, and functions that make them from the options.
+// shaders/constants.hpp has the same structs in C++.
 #ifndef UPRES_WEIGHTS_INC
 #define UPRES_WEIGHTS_INC
 #include "prelude.inc"
 
 struct UpresBilateralWeights {
-    float sigma_space;
-    float sigma_range;
-    float range_floor;
-    float sigma_value;  // of multistep's noise mode
+    UPRES_HIGHP float sigma_space;
+    UPRES_HIGHP float sigma_range;
+    UPRES_HIGHP float range_floor;
+    UPRES_HIGHP float sigma_value;  // of multistep's noise mode
 };
 
+UpresBilateralWeights upres_bilateral_weights(float sigma_space, float sigma_range) {
+    UpresBilateralWeights weights;
+    weights.sigma_space = sigma_space;
+    weights.sigma_range = sigma_range;
+    weights.range_floor = UPRES_RANGE_FLOOR;
+    weights.sigma_value = 1.0;
+    return weights;
+}
+
+// No linear depth is taken to be over `greatest`. An infinite far plane is at 1e30.
 struct UpresDepthEncoding {
-    float near_plane;
-    float near_over_far;  // 0 if the far plane is infinite
-    float far_plane;      // 1e30 if it is infinite
-    float greatest;       // the upper clamp
+    UPRES_HIGHP float near_plane;
+    UPRES_HIGHP float near_over_far;
+    UPRES_HIGHP float far_plane;
+    UPRES_HIGHP float greatest;
 };
 
+// A `far_plane` of 0 stands for an infinite one.
+UpresDepthEncoding upres_depth_encoding(float near_plane, float far_plane) {
+    if (far_plane == 0.0) far_plane = UPRES_GREATEST_DEPTH;
+    UpresDepthEncoding encoding;
+    encoding.near_plane = near_plane;
+    encoding.near_over_far = near_plane / far_plane;
+    encoding.far_plane = far_plane;
+    encoding.greatest = UPRES_GREATEST_DEPTH;
+    return encoding;
+}
+
+// The last two are depth_aware_noisy's. Its classic form divides depths by the far plane, or by 1 if that is infinite.
 struct UpresDepthWeights {
-    float sigma_depth;
-    float normal_power;   // of depth_aware
-    float radius;         // of depth_aware_noisy
-    float classic_scale;  // what its classic form divides depths by: the far plane, or 1 if that is infinite
+    UPRES_HIGHP float sigma_depth;
+    UPRES_HIGHP float normal_power;
+    UPRES_HIGHP float radius;
+    UPRES_HIGHP float classic_scale;
 };
+
+UpresDepthWeights upres_depth_weights(float sigma_depth, float normal_power, float radius) {
+    UpresDepthWeights weights;
+    weights.sigma_depth = sigma_depth;
+    weights.normal_power = normal_power;
+    weights.radius = radius;
+    weights.classic_scale = 1.0;
+    return weights;
+}
 
 #endif
+)upres"},
+{"entries/area_mean.inc", R"upres(#include "../bodies/area_mean.inc"
+#include "../bodies/colour.inc"
+#include "source.inc"
+
+#if UPRES_COLOUR
+UpresValue upres_area_mean_source(upres_int2 texel) {
+    upres_float4 colour = upres_to_rgba(upres_fetch(upres_source_texture, upres_pass.source, texel));
+#if UPRES_STRAIGHT
+    colour = upres_premultiplied(colour);
+#endif
+    return upres_known(colour);
+}
+
+// The result is stored as the source is, so that the filter after it needs no other options.
+upres_float4 upres_shade(upres_int2 texel) {
+    UpresValue mean = upres_area_mean(texel, upres_pass.footprints);
+#if UPRES_STRAIGHT
+    mean.channels = upres_unpremultiplied(mean.channels);
+#endif
+    return upres_from_rgba(upres_in_range(mean.channels));
+}
+#else
+UpresValue upres_area_mean_source(upres_int2 texel) { return upres_source_at(texel); }
+
+upres_float4 upres_shade(upres_int2 texel) {
+    return upres_from_value(upres_area_mean(texel, upres_pass.footprints), upres_pass.signal);
+}
+#endif
+
+#include "main.inc"
 )upres"},
 {"entries/bilinear.inc", R"upres(#include "../bodies/bilinear.inc"
 #include "source.inc"
@@ -1651,19 +2215,19 @@ struct UpresConstants {
     UpresBilateralWeights bilateral_weights;
     UpresDepthEncoding depth_encoding;
     UpresDepthWeights depth_weights;
-    upres_int2 noise_offset;
-    float sharpness;
-    int copies;
-    upres_int4 destination;
-    upres_int4 source;
-    upres_int4 guide;
-    upres_int4 low_guide;
-    upres_int4 depth;
-    upres_int4 low_depth;
-    upres_int4 normals;
-    upres_int4 low_normals;
-    upres_int4 low_start;
-    upres_int4 noise_tile;
+    UPRES_HIGHP upres_int2 noise_offset;
+    UPRES_HIGHP float sharpness;
+    UPRES_HIGHP int copies;
+    UPRES_HIGHP upres_int4 destination;
+    UPRES_HIGHP upres_int4 source;
+    UPRES_HIGHP upres_int4 guide;
+    UPRES_HIGHP upres_int4 low_guide;
+    UPRES_HIGHP upres_int4 depth;
+    UPRES_HIGHP upres_int4 low_depth;
+    UPRES_HIGHP upres_int4 normals;
+    UPRES_HIGHP upres_int4 low_normals;
+    UPRES_HIGHP upres_int4 low_start;
+    UPRES_HIGHP upres_int4 noise_tile;
 };
 
 #if UPRES_HLSL
@@ -1710,9 +2274,22 @@ layout(std140) uniform UpresBlock { UpresConstants upres_pass; };
 
 upres_int2 upres_direction_of(upres_int4 viewport) { return upres_int2(1, viewport.w < 0 ? -1 : 1); }
 
-// From a texel of the image, clamped to it, to a texel of the texture.
+// From a texel of the image to a texel of the texture. Rows are negated by their bits, as an integer product is slow.
+upres_int2 upres_in_texture(upres_int2 texel, upres_int4 viewport) {
+    int flip = viewport.w >> 31;
+    return upres_int2(texel.x + viewport.x, (texel.y ^ flip) + (viewport.y - flip));
+}
+
+upres_int2 upres_clamped(upres_int2 texel, upres_int4 viewport) {
+    return clamp(texel, upres_int2(0, 0), abs(viewport.zw) - 1);
+}
+
+// A viewport's first and last texels in memory.
+upres_int2 upres_first_of(upres_int4 viewport) { return viewport.xy + upres_int2(0, min(viewport.w + 1, 0)); }
+upres_int2 upres_last_of(upres_int4 viewport) { return upres_first_of(viewport) + abs(viewport.zw) - 1; }
+
 upres_int2 upres_in_viewport(upres_int2 texel, upres_int4 viewport) {
-    return viewport.xy + clamp(texel, upres_int2(0, 0), abs(viewport.zw) - 1) * upres_direction_of(viewport);
+    return upres_in_texture(upres_clamped(texel, viewport), viewport);
 }
 
 // Whether the texels from `first` to `last` are all in the image.
@@ -1739,6 +2316,17 @@ upres_float4 upres_row_by_row(upres_float4 gathered, upres_int4 viewport) {
 
 // The first channel of the 2x2 texels around `place`, which must all be in the image.
 #define upres_gather(name, view, place) upres_row_by_row(upres_texture_gather(name, upres_uv(name, view, place)), view)
+)upres"},
+{"entries/colour.inc", R"upres(// The source of the colour filters that enlarge.
+#include "../bodies/colour.inc"
+#include "bindings.inc"
+
+UPRES_TEXTURE(upres_source_texture, 3);
+
+upres_float4 upres_stored_at(upres_int2 texel) { return upres_fetch(upres_source_texture, upres_pass.source, texel); }
+
+// A texel of a scratch image of the source's size. A plan puts it at the start of its texture, top row first.
+#define upres_fetch_scratch(name, texel) upres_texel_fetch(name, upres_clamped(texel, upres_pass.source))
 )upres"},
 {"entries/depth_aware.inc", R"upres(// The entry point of depth_aware, and of its quad variant if that body comes first.
 #include "../bodies/depth_aware.inc"
@@ -1875,33 +2463,42 @@ upres_float4 upres_shade(upres_int2 texel) {
 )upres"},
 {"entries/easu.inc", R"upres(// The entry point of EASU, and of mobile EASU if that body comes first.
 #include "../bodies/easu.inc"
-#include "bindings.inc"
+#include "colour.inc"
 
-UPRES_TEXTURE(upres_source_texture, 3);
+// EASU is symmetric, so it works among the texture's own texels, whichever way up they are. That maps one position to
+// the texture, in place of every tap.
+UpresPosition upres_position_in_texture(UpresPosition position, upres_int4 viewport) {
+    position.texel = upres_int2(position.texel.x, position.texel.y ^ (viewport.w >> 31)) + viewport.xy;
+    position.fraction.y = abs(position.fraction.y - (viewport.w < 0 ? 1.0 : 0.0));
+    return position;
+}
 
 upres_real4 upres_easu_source(upres_int2 texel) {
-    return upres_to_working(upres_fetch(upres_source_texture, upres_pass.source, texel));
+    texel = clamp(texel, upres_first_of(upres_pass.source), upres_last_of(upres_pass.source));
+    return upres_to_working(upres_texel_fetch(upres_source_texture, texel));
 }
 
 #ifdef UPRES_EASU_MOBILE_INC
 #if UPRES_EASU_SAMPLES
 upres_real4 upres_easu_sample(upres_float2 place) {
-    return upres_to_working(upres_sample(upres_source_texture, upres_pass.source, place));
+    upres_float2 uv = (place + 0.5) / upres_texture_size(upres_source_texture);
+    return upres_to_working(upres_texture_sample(upres_source_texture, uv));
 }
 #endif
-#define upres_enlarge(position) upres_easu_mobile(position, upres_may_sample(position))
+#define upres_enlarge(position, may_sample) upres_easu_mobile(position, may_sample)
 #else
-#define upres_enlarge(position) upres_easu(position)
+#define upres_enlarge(position, may_sample) upres_easu(position)
 #endif
 
 upres_float4 upres_shade(upres_int2 pixel) {
-    UpresPosition position = upres_position_of(pixel, upres_pass.grid);
     upres_float4 result;
     UPRES_BRANCH if (upres_pass.copies != 0) {
-        upres_float4 stored = upres_fetch(upres_source_texture, upres_pass.source, pixel);
+        upres_float4 stored = upres_stored_at(pixel);
         result = UPRES_FSR != 0 ? upres_float4(upres_to_working(stored)) : upres_from_rgba(upres_to_rgba(stored));
     } else {
-        upres_real4 colour = upres_enlarge(position);
+        UpresPosition position = upres_position_of(pixel, upres_pass.grid);
+        UpresPosition in_texture = upres_position_in_texture(position, upres_pass.source);
+        upres_real4 colour = upres_enlarge(in_texture, upres_may_sample(position));
         result = UPRES_FSR != 0 ? upres_float4(colour) : upres_from_working(colour);
     }
     return result;
@@ -1936,7 +2533,7 @@ float upres_depth_at(upres_int2 pixel) {
     return upres_to_depth(upres_fetch(upres_depth_texture, upres_pass.depth, pixel));
 }
 
-#if !UPRES_PACKED
+#if !UPRES_PACKED || !defined(UPRES_DEPTH_AWARE_NOISY_INC)
 UPRES_TEXTURE(upres_low_depth_texture, 7);
 
 float upres_low_depth_at(upres_int2 texel) {
@@ -2008,15 +2605,33 @@ upres_float4 upres_shade(upres_int2 pixel) {
 #if UPRES_COMPUTE
 
 #if UPRES_HLSL
-// Without a format, Vulkan would take the image to be RGBA32F.
+// Without a format, Vulkan would take the image to be RGBA32F. glslang ignores the attribute that says so, and needs
+// --no-storage-format.
 #if defined(UPRES_GLSLANG)
-#define UPRES_ANY_FORMAT [[spv::format_unknown]] [[spv::nonreadable]]
+#define UPRES_ANY_FORMAT [[spv::nonreadable]]
 #elif defined(__spirv__)
 #define UPRES_ANY_FORMAT [[vk::image_format("unknown")]]
 #else
 #define UPRES_ANY_FORMAT
 #endif
-#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<float4> name : register(u##slot)
+
+// Direct3D 11 wants a UAV's type to say whether its format is UNORM. glslang, which defines a profile, has no such type.
+#if defined(UPRES_GLSLANG) || defined(__spirv__) || defined(GL_core_profile)
+#define UPRES_UNORM_TEXEL float4
+#else
+#define UPRES_UNORM_TEXEL unorm float4
+#endif
+#if UPRES_UNORM
+#define UPRES_TEXEL_1 UPRES_UNORM_TEXEL
+#else
+#define UPRES_TEXEL_1 float4
+#endif
+#if UPRES_UNORM_NORMALS
+#define UPRES_TEXEL_2 UPRES_UNORM_TEXEL
+#else
+#define UPRES_TEXEL_2 float4
+#endif
+#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot> name : register(u##slot)
 #define upres_store(name, texel, value) name[uint2(texel)] = value
 #else
 #define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
@@ -2028,16 +2643,18 @@ UPRES_IMAGE(upres_destination_image, 1);
 UPRES_IMAGE(upres_low_normals_image, 2);
 #endif
 
-// A group is 8x8 pixels. Its threads are in one row, as a quad is four consecutive lanes: each four make a 2x2.
+// A group is 8x8 pixels.
 void upres_run_thread(upres_uint2 group, uint lane) {
-    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
-    upres_int2 pixel = upres_int2(group * 8u + within);
 #if UPRES_QUAD
-    pixel -= upres_quad_shift(upres_pass.grid);
+    // A quad is four consecutive lanes, so each four make a 2x2. Those outside the image take part too.
+    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
+    upres_int2 pixel = upres_int2(group * 8u + within) - upres_quad_shift(upres_pass.grid);
     upres_float4 value = upres_shade(max(pixel, upres_int2(0, 0)), lane);
+#else
+    upres_int2 pixel = upres_int2(upres_uint2((group.x * 8u) | (lane & 7u), group.y * 8u + (lane >> 3)));
 #endif
-    if (!upres_is_inside(pixel, pixel, upres_pass.destination)) return;
-    upres_int2 texel = upres_in_viewport(pixel, upres_pass.destination);
+    if (!upres_all_less(upres_uint2(pixel), upres_uint2(abs(upres_pass.destination.zw)))) return;
+    upres_int2 texel = upres_in_texture(pixel, upres_pass.destination);
 #if UPRES_WRITES_NORMALS
     upres_float4 normal;
     upres_float4 value = upres_shade(pixel, normal);
@@ -2060,7 +2677,9 @@ void main() { upres_run_thread(gl_WorkGroupID.xy, gl_LocalInvocationIndex); }
 
 // In every API, a fragment's coordinates count from the first texel in memory.
 upres_int2 upres_pixel_at(upres_float2 fragment) {
-    return (upres_int2(fragment) - upres_pass.destination.xy) * upres_direction_of(upres_pass.destination);
+    upres_int4 viewport = upres_pass.destination;
+    int flip = viewport.w >> 31;
+    return upres_int2(int(fragment.x) - viewport.x, (int(fragment.y) - (viewport.y - flip)) ^ flip);
 }
 
 #if UPRES_HLSL && UPRES_WRITES_NORMALS
@@ -2115,13 +2734,58 @@ upres_float4 upres_shade(upres_int2 texel) { return upres_low_guide(texel, upres
 
 #include "main.inc"
 )upres"},
+{"entries/neural.inc", R"upres(#include "../bodies/neural.inc"
+#include "colour.inc"
+
+UPRES_TEXTURE(upres_low_guide_texture, 5);
+
+upres_real4 upres_neural_colour(upres_int2 texel) { return upres_to_working(upres_stored_at(texel)); }
+
+upres_float4 upres_detail_at(upres_int2 texel) { return upres_fetch_scratch(upres_low_guide_texture, texel); }
+
+upres_float4 upres_shade(upres_int2 pixel) {
+    upres_float4 result;
+    UPRES_BRANCH if (upres_pass.copies != 0) {
+        result = upres_from_rgba(upres_to_rgba(upres_stored_at(pixel)));
+    } else {
+        UpresPosition position = upres_position_of(pixel, upres_pass.grid);
+        result = upres_from_working(upres_neural(position, abs(upres_pass.source.zw), upres_pass.sharpness));
+    }
+    return result;
+}
+
+#include "main.inc"
+)upres"},
+{"entries/neural_detail.inc", R"upres(#include "../bodies/neural_detail.inc"
+#include "colour.inc"
+
+UPRES_TEXTURE(upres_low_guide_texture, 5);
+
+upres_real4 upres_neural_source(upres_int2 texel) { return upres_to_working(upres_stored_at(texel)); }
+
+upres_float4 upres_features_at(upres_int2 texel) { return upres_fetch_scratch(upres_low_guide_texture, texel); }
+
+upres_float4 upres_shade(upres_int2 texel) { return upres_detail(texel); }
+
+#include "main.inc"
+)upres"},
+{"entries/neural_features.inc", R"upres(#include "../bodies/neural_features.inc"
+#include "colour.inc"
+
+upres_real4 upres_neural_source(upres_int2 texel) { return upres_to_working(upres_stored_at(texel)); }
+
+upres_float4 upres_shade(upres_int2 texel) { return upres_features(texel); }
+
+#include "main.inc"
+)upres"},
 {"entries/rcas.inc", R"upres(#include "../bodies/rcas.inc"
 #include "bindings.inc"
 
 UPRES_TEXTURE(upres_source_texture, 3);
 
-upres_real4 upres_rcas_source(upres_int2 pixel) {
-    upres_float4 stored = upres_fetch(upres_source_texture, upres_pass.source, pixel);
+// This takes texels of the texture, which upres_shade() has clamped. RCAS is symmetric, so a flip changes nothing.
+upres_real4 upres_rcas_source(upres_int2 texel) {
+    upres_float4 stored = upres_texel_fetch(upres_source_texture, texel);
 #if UPRES_FSR
     return UPRES_REAL4(stored);
 #else
@@ -2129,7 +2793,12 @@ upres_real4 upres_rcas_source(upres_int2 pixel) {
 #endif
 }
 
-upres_float4 upres_shade(upres_int2 pixel) { return upres_from_working(upres_rcas(pixel, upres_pass.sharpness)); }
+upres_float4 upres_shade(upres_int2 pixel) {
+    upres_int2 texel = upres_in_texture(pixel, upres_pass.source);
+    upres_int2 before = max(texel - 1, upres_first_of(upres_pass.source));
+    upres_int2 after = min(texel + 1, upres_last_of(upres_pass.source));
+    return upres_from_working(upres_rcas_between(before, texel, after, upres_pass.sharpness));
+}
 
 #include "main.inc"
 )upres"},

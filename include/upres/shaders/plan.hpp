@@ -48,7 +48,7 @@ enum class ShaderSlot {
     destination_normals,
     source,
     guide,
-    low_guide,
+    low_guide,  ///< Also what neural's pass before has written.
     depth,
     low_depth,
     normals,
@@ -80,7 +80,7 @@ struct ShaderBinding {
     ShaderSlot slot = ShaderSlot::constants;
     ShaderImage image = {};
     int scratch = -1;     ///< An index into ShaderPlan::scratch, or -1 if `image.texture` is yours.
-    bool linear = false;  ///< The sampler must filter linearly. Otherwise any will do.
+    bool linear = false;  ///< The sampler filters linearly. Otherwise bind a nearest one, which every format allows.
 };
 
 /// One dispatch, or one draw of Shader::fullscreen with the viewport and scissor of the first output.

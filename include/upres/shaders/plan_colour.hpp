@@ -1,7 +1,8 @@
-// The passes of easu, rcas and fsr, from `source` to `destination`.
+// The passes of neural, easu, rcas and fsr, from `source` to `destination`.
 #pragma once
 
 #include "../options/fsr.hpp"
+#include "../options/neural.hpp"
 #include "planner.hpp"
 
 namespace upres {
@@ -9,91 +10,118 @@ namespace upres {
 namespace detail {
 inline namespace UPRES_FLAGS {
 
-class ColourPlanner {
+/// What the plans of the colour filters share.
+template <class Options>
+class ColourPlanner : public Planner {
 public:
-    ColourPlanner(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options, const ShaderTarget& target)
-        : planner_(plan, target), images_(images), options_(options) {}
+    ColourPlanner(ShaderPlan& plan, const ShaderImages& images, const Options& options, const ShaderTarget& wanted)
+        : Planner(plan, wanted), images_(images), options_(options) {}
 
-    CallStatus plan(FsrStages stages) {
-        check_call(planner_, images_, options_, stages);
-        if (!planner_.ok()) return planner_.status();
+    /// A pass that reads the source's format. It has nothing bound yet.
+    PassBuilder colour_pass(Shader shader) {
+        PassBuilder built = pass(shader);
+        built.define("UPRES_COLOUR_CHANNELS", images_.source.channels);
+        built.define("UPRES_ALPHA", options_.alpha);
+        built.define("UPRES_HDR", options_.hdr);
+        built.define("UPRES_SANITISE", distrusts({images_.source}));
+        built.define("UPRES_NORMALISED", is_integer(images_.source.scalar));
+        return built;
+    }
 
-        const Size size = images_.destination.size();
-        const bool enlarges = stages != FsrStages::rcas;
-        fused_ = stages == FsrStages::both;
-        Operand between{enlarges ? images_.destination : images_.source};
-        if (fused_) {
-            const bool coarse = half_precision() || (images_.destination.scalar == Scalar::u8 && !options_.hdr);
-            between = planner_.scratch(size, 4, coarse ? Scalar::f16 : Scalar::f32);
-        }
-        if (enlarges) enlarge(between);
-        if (stages != FsrStages::easu) sharpen(between);
-        return {};
+    /// The pass that enlarges the source to the destination's size. It has no output yet.
+    PassBuilder enlarging_pass(Shader shader, bool linear = false) {
+        const Size from = images_.source.size();
+        const Mapping mapping = map_grid(options_.grid, from, images_.destination.size());
+        PassBuilder built = colour_pass(shader);
+        built.enlarge(mapping);
+        built.constants.copies = is_copy(mapping, from, images_.destination.size()) ? 1 : 0;
+        built.read(ShaderSlot::source, {images_.source}, linear);
+        return built;
+    }
+
+    /// RGBA scratch. Halves are precise enough on the way to 8 bits.
+    Operand between_passes(Size extent, bool half_precision = false) {
+        const bool coarse = half_precision || (images_.destination.scalar == Scalar::u8 && !options_.hdr);
+        return scratch(extent, 4, coarse ? Scalar::f16 : Scalar::f32);
     }
 
 private:
-    [[nodiscard]] bool half_precision() const {
-        return planner_.target.fp16 && !options_.hdr && has_shader(Shader::rcas_fp16, planner_.target);
-    }
-
-    PassBuilder colour_pass(Shader shader) {
-        PassBuilder pass = planner_.pass(shader);
-        pass.define("UPRES_COLOUR_CHANNELS", images_.source.channels);
-        pass.define("UPRES_ALPHA", options_.alpha);
-        pass.define("UPRES_HDR", options_.hdr);
-        pass.define("UPRES_SANITISE", planner_.distrusts({images_.source}));
-        pass.define("UPRES_FSR", fused_);
-        return pass;
-    }
-
-    void enlarge(const Operand& to) {
-        const Shader mobile = half_precision() ? Shader::easu_mobile_fp16 : Shader::easu_mobile;
-        const bool straight = options_.alpha == Alpha::straight && images_.source.channels % 2 == 0;
-        const bool samples = options_.mobile && planner_.target.sampler && !options_.hdr && !straight;
-        const Mapping mapping = map_grid(options_.grid, images_.source.size(), to.image.size());
-
-        PassBuilder pass = colour_pass(options_.mobile ? mobile : Shader::easu);
-        if (options_.mobile) pass.define("UPRES_SAMPLER", samples);
-        pass.enlarge(mapping);
-        pass.constants.copies = is_copy(mapping, images_.source.size(), to.image.size()) ? 1 : 0;
-        pass.read(ShaderSlot::source, {images_.source}, samples);
-        pass.write(to);
-    }
-
-    void sharpen(const Operand& from) {
-        PassBuilder pass = colour_pass(half_precision() ? Shader::rcas_fp16 : Shader::rcas);
-        pass.define("UPRES_DENOISE", options_.denoise);
-        pass.constants.sharpness = sharpness_of(options_);
-        pass.read(ShaderSlot::source, from);
-        pass.write({images_.destination});
-    }
-
-    Planner planner_;
     const ShaderImages& images_;
-    const FsrOptions& options_;
-    bool fused_ = false;
+    const Options& options_;
 };
+
+inline CallStatus plan_fsr(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options,
+                           const ShaderTarget& target, FsrStages stages) {
+    ColourPlanner<FsrOptions> planner(plan, images, options, target);
+    check_call(planner, images, options, stages);
+    if (!planner.ok()) return planner.status();
+
+    const bool fp16 = target.fp16 && !options.hdr && has_shader(Shader::rcas_fp16, target);
+    const bool fused = stages == FsrStages::both;
+    Operand between{stages == FsrStages::rcas ? images.source : images.destination};
+    if (fused) between = planner.between_passes(images.destination.size(), fp16);
+    if (stages != FsrStages::rcas) {
+        const Shader mobile = fp16 ? Shader::easu_mobile_fp16 : Shader::easu_mobile;
+        const bool straight = options.alpha == Alpha::straight && images.source.channels % 2 == 0;
+        const bool samples = options.mobile && target.sampler && !options.hdr && !straight;
+        PassBuilder pass = planner.enlarging_pass(options.mobile ? mobile : Shader::easu, samples);
+        pass.define("UPRES_FSR", fused);
+        if (options.mobile) pass.define("UPRES_SAMPLER", samples);
+        pass.write(between);
+    }
+    if (stages != FsrStages::easu) {
+        PassBuilder pass = planner.colour_pass(fp16 ? Shader::rcas_fp16 : Shader::rcas);
+        pass.define("UPRES_FSR", fused);
+        pass.define("UPRES_DENOISE", options.denoise);
+        pass.constants.sharpness = sharpness_of(options);
+        pass.read(ShaderSlot::source, between);
+        pass.write({images.destination});
+    }
+    return {};
+}
 
 }  // namespace UPRES_FLAGS
 }  // namespace detail
 
 inline namespace UPRES_FLAGS {
 
+/// Three passes. The first two are at the source's size, and each writes a scratch texture that the next one reads.
+inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const NeuralOptions& options,
+                              const ShaderTarget& target) {
+    detail::ColourPlanner<NeuralOptions> planner(plan, images, options, target);
+    detail::check_call(planner, images, options);
+    if (!planner.ok()) return planner.status();
+
+    detail::Operand layer;
+    for (const Shader shader : {Shader::neural_features, Shader::neural_detail}) {
+        detail::PassBuilder pass = planner.colour_pass(shader);
+        pass.read(ShaderSlot::source, {images.source});
+        if (shader == Shader::neural_detail) pass.read(ShaderSlot::low_guide, layer);
+        layer = planner.between_passes(images.source.size());
+        pass.write(layer);
+    }
+    detail::PassBuilder pass = planner.enlarging_pass(Shader::neural);
+    pass.constants.sharpness = options.strength;
+    pass.read(ShaderSlot::low_guide, layer);
+    pass.write({images.destination});
+    return {};
+}
+
 /// Two passes, with a scratch texture of the destination's size between them. For an opaque image in an RGBA texture,
 /// say that it has 3 channels: straight alpha costs a little at each tap, and keeps mobile EASU off the sampler.
 inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const FsrOptions& options,
                               const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, options, target).plan(detail::FsrStages::both);
+    return detail::plan_fsr(plan, images, options, target, detail::FsrStages::both);
 }
 
 inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const EasuOptions& options,
                               const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(detail::FsrStages::easu);
+    return detail::plan_fsr(plan, images, detail::as_fsr(options), target, detail::FsrStages::easu);
 }
 
 inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, const RcasOptions& options,
                               const ShaderTarget& target) {
-    return detail::ColourPlanner(plan, images, detail::as_fsr(options), target).plan(detail::FsrStages::rcas);
+    return detail::plan_fsr(plan, images, detail::as_fsr(options), target, detail::FsrStages::rcas);
 }
 
 }  // namespace UPRES_FLAGS

@@ -69,7 +69,10 @@ inline CallImages shapes_of(const ShaderImages& images) {
 /// Fills in one pass.
 class PassBuilder {
 public:
-    PassBuilder(ShaderPass& pass, Shader shader) : constants(pass.constants), pass_(pass) {
+    PassBuilder(ShaderPass& pass, Shader shader, const ShaderTarget& target)
+        : constants(pass.constants),
+          pass_(pass),
+          typed_outputs_(target.language == ShaderLanguage::hlsl && target.stage == ShaderStage::compute) {
         pass_.variant.shader = shader;
     }
 
@@ -90,12 +93,14 @@ public:
     void write(const Operand& operand, int margin = 0) {
         constexpr int group_side = 8;
         constants.destination = viewport_of(operand.image);
+        if (typed_outputs_ && is_integer(operand.image.scalar)) define("UPRES_UNORM", 1);
         pass_.outputs.add({ShaderSlot::destination, operand.image, operand.scratch});
         pass_.groups = {divide_up(operand.image.viewport.width + margin, group_side),
                         divide_up(operand.image.viewport.height + margin, group_side)};
     }
 
     void write_normals(const Operand& operand) {
+        if (typed_outputs_ && is_integer(operand.image.scalar)) define("UPRES_UNORM_NORMALS", 1);
         pass_.outputs.add({ShaderSlot::destination_normals, operand.image, operand.scratch});
     }
 
@@ -117,6 +122,7 @@ private:
     }
 
     ShaderPass& pass_;
+    bool typed_outputs_;  ///< Direct3D 11 wants the text to say which UAVs are UNORM.
 };
 
 /// Checks a call by the rules in options/, with textures in place of views, and then builds its passes. It starts by
@@ -174,7 +180,7 @@ public:
         return {plan_.scratch.add(made), plan_.scratch.count - 1};
     }
 
-    PassBuilder pass(Shader shader) { return {plan_.passes.add({}), shader}; }
+    PassBuilder pass(Shader shader) { return {plan_.passes.add({}), shader, target}; }
 
     /// A pass that would take a signal from the source to the destination. It has nothing bound yet.
     template <class Options>

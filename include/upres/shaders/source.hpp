@@ -34,6 +34,10 @@ inline constexpr ShaderParts shader_parts[shader_count] = {
     {"depth_aware_noisy", "depth_aware_noisy", "depth_aware_noisy"},
     {"downsample_gbuffer", "downsample_gbuffer", "downsample_gbuffer"},
     {"fullscreen", nullptr, "fullscreen"},
+    {"neural_features", "neural_features", "neural_features"},
+    {"neural_detail", "neural_detail", "neural_detail"},
+    {"neural", "neural", "neural"},
+    {"area_mean", "area_mean", "area_mean"},
 };
 
 inline namespace UPRES_FLAGS {
@@ -111,7 +115,8 @@ inline std::string shader_source(const ShaderVariant& variant, const ShaderTarge
     return text.text();
 }
 
-/// With the default options, which a #define ahead of the text or on the compiler's command line overrides.
+/// With the default options. To set one, pass it to the compiler, or put a #define ahead of the text: in GLSL, after
+/// the first line, which is #version.
 inline std::string shader_source(Shader shader, const ShaderTarget& target) {
     return shader_source(ShaderVariant{shader}, target);
 }

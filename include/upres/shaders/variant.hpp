@@ -23,14 +23,18 @@ enum class Shader {
     depth_aware_quad,
     depth_aware_noisy,
     downsample_gbuffer,
-    fullscreen,  ///< The vertex shader of every fragment pass.
+    fullscreen,       ///< The vertex shader of every fragment pass.
+    neural_features,  ///< The first pass of neural, at the source's size.
+    neural_detail,    ///< The second, at the same size.
+    neural,           ///< The third, which enlarges.
+    area_mean,        ///< Shrinks a source that is larger than the destination, ahead of its filter.
 };
 
-inline constexpr int shader_count = static_cast<int>(Shader::fullscreen) + 1;
+inline constexpr int shader_count = static_cast<int>(Shader::area_mean) + 1;
 
 enum class ShaderLanguage {
     hlsl,     ///< Shader model 5, or 6.0 for quad and 6.2 for fp16.
-    glsl,     ///< GLSL 450, for Vulkan or OpenGL.
+    glsl,     ///< GLSL 450, for Vulkan or OpenGL. fp16 and quad reads need Vulkan's extensions.
     glsl330,  ///< OpenGL 3.3: no compute, fp16 or gather.
     essl,     ///< OpenGL ES 3.0 and WebGL 2: no compute or gather. fp16 is mediump.
 };
@@ -112,7 +116,7 @@ UPRES_INLINE bool has_shader(Shader shader, const ShaderTarget& target) {
     const auto within = [](auto value, auto last) {
         return static_cast<unsigned>(value) <= static_cast<unsigned>(last);
     };
-    if (!within(shader, Shader::fullscreen) || !within(target.language, ShaderLanguage::essl)) return false;
+    if (!within(shader, shader_count - 1) || !within(target.language, ShaderLanguage::essl)) return false;
     if (!within(target.stage, ShaderStage::body)) return false;
     if ((shader == Shader::fullscreen) != (target.stage == ShaderStage::vertex)) return false;
     const bool modern = detail::is_modern(target.language);

@@ -4,51 +4,41 @@
 #include "signal.inc"
 #include "weights.inc"
 
-// NaN is at the far plane.
+// Replaces NaN with the stored depth of the far plane.
 float upres_depth_number(float stored, UpresDepthEncoding encoding) {
-    return upres_number(stored, UPRES_DEPTH_KIND == 0 ? encoding.far_plane : float(UPRES_DEPTH_KIND == 1));
+    return upres_number(stored, UPRES_DEPTH_KIND == 0 ? encoding.far_plane : float(UPRES_DEPTH_KIND != 2));
 }
 
 float upres_linear_depth(float stored, UpresDepthEncoding encoding) {
     stored = upres_depth_number(stored, encoding);
 #if UPRES_DEPTH_KIND == 0
-    return clamp(stored, UPRES_LEAST_DEPTH, encoding.greatest);
+    return clamp(abs(stored), UPRES_LEAST_DEPTH, encoding.greatest);
+#elif UPRES_DEPTH_KIND == 3
+    float power = upres_saturate(stored) * max(log(1.0 + encoding.far_plane), min(encoding.far_plane, 1e-3));
+    float depth = power < 0.01 ? power + 0.5 * power * power : exp(power) - 1.0;  // exp() - 1 cancels near 0
+    return clamp(stored < 1.0 ? depth : encoding.far_plane, UPRES_LEAST_DEPTH, encoding.greatest);
 #else
     float nearness = UPRES_DEPTH_KIND == 2 ? upres_saturate(stored) : 1.0 - upres_saturate(stored);
     float divisor = nearness + (1.0 - nearness) * encoding.near_over_far;
-    if (divisor * encoding.greatest <= encoding.near_plane) return encoding.greatest;
-    return max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
+    bool beyond = divisor * encoding.greatest <= encoding.near_plane;
+    return beyond ? encoding.greatest : max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
 #endif
 }
 
 // How far apart two depths are, as a share of the nearer.
 float upres_depth_gap(float a, float b) { return min(abs(a - b) / min(a, b), UPRES_GREATEST_GAP); }
 
-float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + upres_square(gap / sigma)); }
+float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + gap * gap / (sigma * sigma)); }
 
-// For a pixel whose taps all lie on other surfaces: the search of the 4x4 around for a texel on its own.
-struct UpresRescue {
-    UpresValue value;
-    float gap;
-    float distance_squared;
-};
-
-UpresRescue upres_rescue(UpresValue value, float gap, float distance_squared) {
-    UpresRescue rescue;
-    rescue.value = value;
-    rescue.gap = gap;
-    rescue.distance_squared = distance_squared;
-    return rescue;
-}
-
+// A pixel whose taps all lie on other surfaces is rescued: it searches the 4x4 texels around for one on its own.
 upres_int2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + upres_int2(i & 3, i >> 2) - 1; }
 
-// The least gap wins, then the nearest, then the first. The margin keeps rounding from breaking a tie.
-bool upres_beats(UpresRescue best, float gap, float distance_squared) {
-    return gap < best.gap || (gap == best.gap && distance_squared < best.distance_squared - 1e-5);
+// A rank is a gap and a squared distance. The least gap wins, then the nearest by more than rounding, then the first.
+bool upres_beats(upres_float2 rank, upres_float2 best) {
+    return rank.x < best.x || (rank.x == best.x && rank.y < best.y - 1e-5);
 }
 
-// A zero vector stays zero.
+// A unit normal from a texel, which holds n / 2 + 1/2 if `biased`. A zero vector stays zero.
 upres_float3 upres_to_normal(upres_float4 stored, bool biased) {
     upres_float4 bounded = upres_bounded(stored);
     upres_float3 normal = biased ? bounded.xyz * 2.0 - 1.0 : bounded.xyz;

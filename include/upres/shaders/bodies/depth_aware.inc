@@ -1,5 +1,4 @@
-// Depth-aware upsampling (Sloan, Govindaraju, Nowrouzezahrai and Snyder, 2007): bilinear, less the taps that lie on
-// another surface.
+// Depth-aware upsampling (Sloan, Govindaraju, Nowrouzezahrai and Snyder, 2007): bilinear, less other surfaces' taps.
 #ifndef UPRES_DEPTH_AWARE_INC
 #define UPRES_DEPTH_AWARE_INC
 #include "depth.inc"
@@ -18,18 +17,17 @@ void upres_depth_aware_gather(upres_int2 texel, out UpresValue values[4], out up
 
 struct UpresSurface {
     UpresValue value;
-    float depth;
-    upres_float3 normal;
+    UPRES_HIGHP float depth;
+    UPRES_HIGHP upres_float3 normal;
 };
 
 UpresSurface upres_surface_of(upres_int2 texel, UpresValue value, float depth) {
     UpresSurface surface;
     surface.value = value;
     surface.depth = depth;
+    surface.normal = upres_float3(0.0, 0.0, 0.0);
 #if UPRES_NORMALS
     surface.normal = upres_depth_aware_low_normal(texel);
-#else
-    surface.normal = upres_float3(0.0, 0.0, 0.0);
 #endif
     return surface;
 }
@@ -38,22 +36,29 @@ UpresSurface upres_surface_at(upres_int2 texel) {
     return upres_surface_of(texel, upres_depth_aware_source(texel), upres_depth_aware_low_depth(texel));
 }
 
-UpresValue upres_depth_aware_rescue(UpresValue otherwise, float depth, UpresPosition position) {
-    UpresRescue best = upres_rescue(otherwise, UPRES_RESCUE_GAP, 0.0);
+UpresValue upres_depth_aware_rescue(UpresValue result, float depth, UpresPosition position) {
+    upres_float2 best = upres_float2(UPRES_RESCUE_GAP, 0.0);
     UPRES_LOOP for (int i = 0; i < 16; ++i) {
         upres_int2 texel = upres_rescue_texel(position, i);
         float gap = upres_depth_gap(depth, upres_depth_aware_low_depth(texel));
-        float distance_squared = upres_distance_squared(position, texel);
-        if (upres_beats(best, gap, distance_squared)) {
-            UpresValue value = upres_depth_aware_source(texel);
-            if (value.presence > 0.0) best = upres_rescue(value, gap, distance_squared);
-        }
+        upres_float2 rank = upres_float2(gap, upres_distance_squared(position, texel));
+        if (!upres_beats(rank, best)) continue;
+        UpresValue value = upres_depth_aware_source(texel);
+        if (value.presence == 0.0) continue;
+        result = value;
+        best = rank;
     }
-    return best.value;
+    return result;
 }
 
 UpresValue upres_surface_mean(UpresSurface taps[4], float depth, upres_float3 normal, UpresPosition position,
                               UpresDepthWeights weights) {
+#if !UPRES_CLASSIC
+    // On a floor at a grazing angle, taps differ much in depth. They share a plane if 1 / depth is linear across them.
+    float blended = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 4; ++k) blended += upres_tent(position, k) / taps[k].depth;
+    float plane_gap = UPRES_PLANE_GAP_FACTOR * upres_depth_gap(blended, 1.0 / depth);
+#endif
     UpresMean mean = upres_empty_mean();
     float least_gap = UPRES_GREATEST_GAP;
     UPRES_UNROLL for (int i = 0; i < 4; ++i) {
@@ -62,26 +67,29 @@ UpresValue upres_surface_mean(UpresSurface taps[4], float depth, upres_float3 no
         weight /= 1.0 + min(abs(depth - taps[i].depth), UPRES_CLASSIC_GREATEST_DIFFERENCE);
 #else
         float gap = upres_depth_gap(depth, taps[i].depth);
+        if (gap < UPRES_PLANE_GREATEST_GAP) gap = min(gap, plane_gap);
         weight *= upres_depth_weight(gap, weights.sigma_depth);
         if (taps[i].value.presence > 0.0) least_gap = min(least_gap, gap);
 #endif
 #if UPRES_NORMALS
         float facing = clamp(dot(normal, taps[i].normal), 1e-30, 1.0);  // pow() is not defined everywhere at 0
-        weight *= pow(facing, weights.normal_power) +
-                  (UPRES_CLASSIC != 0 ? UPRES_CLASSIC_NORMAL_FLOOR : UPRES_NORMAL_FLOOR);
+#if UPRES_CLASSIC
+        weight *= pow(facing, weights.normal_power) + UPRES_CLASSIC_NORMAL_FLOOR;
+#else
+        weight *= pow(facing, weights.normal_power) + UPRES_NORMAL_FLOOR;
+#endif
 #endif
         upres_add(mean, taps[i].value, weight);
     }
     UpresValue value = upres_value_of(mean);
 #if !UPRES_CLASSIC
-    UPRES_BRANCH if (value.presence > 0.0 && least_gap > UPRES_RESCUE_GAP) {
-        value = upres_depth_aware_rescue(value, depth, position);
-    }
+    bool stranded = value.presence > 0.0 && least_gap > UPRES_RESCUE_GAP;
+    UPRES_BRANCH if (stranded) value = upres_depth_aware_rescue(value, depth, position);
 #endif
     return value;
 }
 
-// `depth` is the pixel's linear depth, and `normal` its unit normal, which goes unused without UPRES_NORMALS.
+// `depth` is the pixel's linear depth, and `normal` its unit normal, if there are normals.
 UpresValue upres_depth_aware(float depth, upres_float3 normal, UpresPosition position, UpresDepthWeights weights) {
 #if UPRES_GATHER
     UpresValue values[4];

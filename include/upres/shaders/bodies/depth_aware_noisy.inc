@@ -13,6 +13,13 @@ float upres_noisy_depth(upres_int2 pixel);
 float upres_noisy_low_start(upres_int2 texel);
 #endif
 
+// The texel of a noise tile of `size` that lies under a pixel in this frame.
+upres_int2 upres_noise_texel(upres_int2 pixel, int frame, upres_int2 size) {
+    upres_uint2 side = upres_uint2(size);
+    upres_uint2 offset = uint(frame) % side * upres_uint2(UPRES_NOISE_STEP_X, UPRES_NOISE_STEP_Y);
+    return upres_int2((upres_uint2(pixel) + offset) % side);
+}
+
 // Tap 0 to 3 of a spiral that `random`, two numbers in 0..1, turns and stretches.
 upres_int2 upres_noisy_tap(UpresPosition position, upres_float2 random, int tap, float radius) {
     upres_float2 inside = random * UPRES_NOISE_SCALE + UPRES_NOISE_BIAS;
@@ -45,19 +52,18 @@ UpresValue upres_fog_at(upres_int2 texel, float depth, out float low_depth) {
     return fog;
 }
 
-UpresValue upres_noisy_rescue(UpresValue otherwise, float depth, UpresPosition position) {
-    UpresRescue best = upres_rescue(otherwise, UPRES_RESCUE_GAP, 0.0);
+UpresValue upres_noisy_rescue(UpresValue result, float depth, UpresPosition position) {
+    upres_float2 best = upres_float2(UPRES_RESCUE_GAP, 0.0);
     UPRES_LOOP for (int i = 0; i < 16; ++i) {
         upres_int2 texel = upres_rescue_texel(position, i);
         float low_depth;
         UpresValue fog = upres_fog_at(texel, depth, low_depth);
-        float gap = upres_depth_gap(depth, low_depth);
-        float distance_squared = upres_distance_squared(position, texel);
-        if (fog.presence > 0.0 && upres_beats(best, gap, distance_squared)) {
-            best = upres_rescue(fog, gap, distance_squared);
-        }
+        upres_float2 rank = upres_float2(upres_depth_gap(depth, low_depth), upres_distance_squared(position, texel));
+        if (fog.presence == 0.0 || !upres_beats(rank, best)) continue;
+        result = fog;
+        best = rank;
     }
-    return best.value;
+    return result;
 }
 
 // Whether the taps that are no holes agree on depth.

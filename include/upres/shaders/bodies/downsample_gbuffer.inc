@@ -7,9 +7,10 @@
 // Callback: a pixel's depth as it is stored, which orders pixels exactly. Every callback clamps its own coordinates.
 float upres_pick_depth(upres_int2 pixel);
 
-// Grows with depth.
+// A number that grows with the pixel's distance from the camera.
 float upres_pick_distance(upres_int2 pixel, UpresDepthEncoding encoding) {
     float stored = upres_depth_number(upres_pick_depth(pixel), encoding);
+    if (UPRES_DEPTH_KIND == 0) stored = abs(stored);
     return clamp(UPRES_DEPTH_KIND == 2 ? -stored : stored, -UPRES_LARGEST_FLOAT, UPRES_LARGEST_FLOAT);
 }
 #endif

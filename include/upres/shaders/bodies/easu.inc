@@ -1,5 +1,5 @@
 // Edge-adaptive spatial upsampling, from AMD's FidelityFX Super Resolution 1.0: a Lanczos-like kernel, turned along the
-// local edge and stretched by how clear that edge is. Sources and results are working colours; see colour.inc.
+// local edge and stretched by how clear that edge is. Sources and results are working colours.
 #ifndef UPRES_EASU_INC
 #define UPRES_EASU_INC
 #include "colour.inc"
@@ -8,7 +8,7 @@
 // Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
 upres_real4 upres_easu_source(upres_int2 texel);
 
-// The taps are the 4x4 texels around a position less their corners, row by row: 4 apart in y.
+// The taps are the 4x4 texels around a position less their corners, numbered row by row as if all 16 were there.
 upres_int2 upres_easu_place(int tap) { return upres_int2((tap & 3) - 1, (tap >> 2) - 1); }
 bool upres_easu_has_tap(int tap) { return tap != 0 && tap != 3 && tap != 12 && tap != 15; }
 int upres_easu_inner_tap(int corner) { return 5 + (corner & 1) + 4 * (corner >> 1); }
@@ -21,8 +21,8 @@ void upres_easu_load(UpresPosition position, out upres_real4 taps[16]) {
 }
 
 struct UpresEdge {
-    upres_real2 gradient;
-    upres_real clarity;  // 0 for flat or noisy luma, 2 for a clean slope in both x and y
+    UPRES_REALP UPRES_REAL2 gradient;
+    UPRES_REALP UPRES_REAL clarity;  // 0 for flat or noisy luma, 2 for a clean slope in both x and y
 };
 
 UpresEdge upres_find_edge(upres_real4 middle, upres_real4 left, upres_real4 right, upres_real4 up, upres_real4 down) {
@@ -44,45 +44,40 @@ upres_real4 upres_mean_along_edge(upres_real4 taps[16], UpresPosition position, 
     upres_real slope = upres_dot(edge.gradient, edge.gradient);
     upres_real2 across = UPRES_REAL2(one, UPRES_REAL(0.0));
     if (slope >= UPRES_REAL(UPRES_EASU_LEAST_GRADIENT)) across = edge.gradient * UPRES_REAL(upres_rsqrt(slope));
-    upres_real2 along = UPRES_REAL2(-across.y, across.x);
-    upres_real stretch = upres_square(edge.clarity * UPRES_REAL(0.5));
-    across *= one + (one / upres_max(upres_abs(across.x), upres_abs(across.y)) - one) * stretch;
-    along *= one - stretch * UPRES_REAL(0.5);
-    upres_real lobe = UPRES_REAL(UPRES_EASU_FLAT_LOBE) - UPRES_REAL(UPRES_EASU_LOBE_SLOPE) * stretch;
-    upres_real reach = one / lobe;
+    upres_real stretch = edge.clarity * edge.clarity;  // 0 to 4
+    upres_real diagonal = one / upres_max(upres_abs(across.x), upres_abs(across.y));
+    upres_real scale_across = one + (diagonal * UPRES_REAL(0.25) - UPRES_REAL(0.25)) * stretch;
+    upres_real scale_along = one - UPRES_REAL(0.125) * stretch;
+    upres_real lobe = UPRES_REAL(UPRES_EASU_FLAT_LOBE) - UPRES_REAL(0.25 * UPRES_EASU_LOBE_SLOPE) * stretch;
 
-    upres_real2 fraction = UPRES_REAL2(position.fraction);
+    // With d the squared distance to a tap, turned and scaled, lobe * d = xx * x^2 + xy * x * y + yy * y^2.
+    upres_real round_part = lobe * scale_along * scale_along;
+    upres_real2 turned = across * (lobe * scale_across * scale_across - round_part);
+    upres_real xx = round_part + turned.x * across.x;
+    upres_real yy = round_part + turned.y * across.y;
+    upres_real xy = turned.x * across.y * UPRES_REAL(2.0);
+
+    // The kernel is (d - 1) (d - 4) w^2, under the window w = max(1 - lobe * d, 0). It is written in w alone, less a
+    // factor that the mean cancels, for a row of taps at a time.
+    upres_real4 x = UPRES_REAL4(-1.0, 0.0, 1.0, 2.0) - UPRES_REAL(position.fraction.x);
     upres_real4 sum = upres_grey(UPRES_REAL(0.0));
     upres_real total = UPRES_REAL(0.0);
-    UPRES_UNROLL for (int i = 0; i < 16; ++i) {
-        if (upres_easu_has_tap(i)) {
-            upres_real2 offset = UPRES_REAL2(upres_float2(upres_easu_place(i)));
-            offset -= fraction;
-            upres_real2 turned = UPRES_REAL2(upres_dot(offset, across), upres_dot(offset, along));
-            upres_real distance_squared = upres_min(upres_dot(turned, turned), reach);
-            upres_real base = UPRES_REAL(2.0 / 5.0) * distance_squared - one;
-            upres_real window = lobe * distance_squared - one;
-            upres_real weight = (UPRES_REAL(25.0 / 16.0) * base * base - UPRES_REAL(9.0 / 16.0)) * window * window;
-            sum += taps[i] * weight;
-            total += weight;
+    UPRES_UNROLL for (int row = 0; row < 4; ++row) {
+        upres_real y = UPRES_REAL(float(row - 1)) - UPRES_REAL(position.fraction.y);
+        upres_real4 w = upres_saturated((one - yy * y * y) - x * (x * xx + xy * y));
+        upres_real4 weights = (w * w - w * (one - lobe)) * (w * w - w * (one - UPRES_REAL(4.0) * lobe));
+        UPRES_UNROLL for (int column = 0; column < 4; ++column) {
+            if (upres_easu_has_tap(4 * row + column)) {
+                sum += taps[4 * row + column] * weights[column];
+                total += weights[column];
+            }
         }
     }
     return sum / total;
 }
 
-// Clamps to the inner 2x2 texels.
 upres_real4 upres_without_ringing(upres_real4 colour, upres_real4 taps[16]) {
-    upres_real4 least = upres_min(upres_min(taps[5], taps[6]), upres_min(taps[9], taps[10]));
-    upres_real4 greatest = upres_max(upres_max(taps[5], taps[6]), upres_max(taps[9], taps[10]));
-    colour = upres_min(upres_max(colour, least), greatest);
-#if UPRES_HDR
-    float brightest = 0.0;
-    UPRES_UNROLL for (int i = 0; i < 4; ++i) {
-        brightest = max(brightest, upres_brightness(taps[upres_easu_inner_tap(i)]));
-    }
-    colour = upres_no_brighter_than(colour, brightest);
-#endif
-    return colour;
+    return upres_within(colour, taps[5], taps[6], taps[9], taps[10]);
 }
 
 upres_real4 upres_easu(UpresPosition position) {

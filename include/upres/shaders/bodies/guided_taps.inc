@@ -3,7 +3,7 @@
 #define UPRES_GUIDED_TAPS_INC
 #include "signal.inc"
 
-// The hardware would blend holes in.
+// A hardware sample would blend a hole into its neighbours, so it serves only where there are none.
 #define UPRES_GUIDED_SAMPLES (UPRES_SAMPLER && UPRES_CLASSIC && !UPRES_HOLES)
 
 // Callback: a texel of the source, and upres_to_guide() of the low guide there. Every callback clamps its own
@@ -17,7 +17,7 @@ UpresValue upres_guided_sample(upres_float2 place, out upres_float4 low_guide);
 
 struct UpresTap {
     UpresValue value;
-    upres_float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
+    UPRES_HIGHP upres_float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
 };
 
 UpresTap upres_texel_tap(upres_float4 guide, upres_int2 texel) {
@@ -54,9 +54,6 @@ UpresTap upres_tap_of(UpresTapMean mean) {
     tap.mismatch = mismatch.channels;
     return tap;
 }
-
-// Taps 0 to 8 are a 3x3, row by row.
-upres_int2 upres_step_of(int tap) { return upres_int2(int(uint(tap) % 3u) - 1, int(uint(tap) / 3u) - 1); }
 
 #if UPRES_CLASSIC
 // The taps of the classic forms: nine bilinear samples of both images, over the texels that are no holes.

@@ -1,26 +1,20 @@
 // A low-resolution texel of a guide that is known at a larger size.
 #ifndef UPRES_LOW_GUIDE_INC
 #define UPRES_LOW_GUIDE_INC
-#include "grid.inc"
+#include "footprint.inc"
 
 // Callback: upres_to_guide() of a pixel of the larger image. Every callback clamps its own coordinates.
 upres_float4 upres_low_guide_source(upres_int2 pixel);
 
 // The mean over the texel's footprint. A pixel on its border counts by the share that is inside.
 upres_float4 upres_footprint_mean(upres_int2 texel, UpresGrid footprints) {
-    UpresPosition start = upres_position_of(texel, footprints);
-    UpresPosition next = upres_position_of(texel + 1, footprints);
-    upres_float2 end = upres_float2(next.texel - start.texel) + next.fraction;
-    upres_int2 count = upres_int2(ceil(end));
-
+    UpresFootprint footprint = upres_footprint(texel, footprints);
     upres_float4 sum = upres_splat(0.0);
     float total = 0.0;
-    UPRES_LOOP for (int y = 0; y < count.y; ++y) {
-        UPRES_LOOP for (int x = 0; x < count.x; ++x) {
-            upres_float2 corner = upres_float2(x, y);
-            upres_float2 inside = min(corner + 1.0, end) - max(corner, start.fraction);
-            sum += upres_low_guide_source(start.texel + upres_int2(x, y)) * (inside.x * inside.y);
-            total += inside.x * inside.y;
+    UPRES_LOOP for (int y = 0; y < footprint.count.y; ++y) {
+        UPRES_LOOP for (int x = 0; x < footprint.count.x; ++x) {
+            sum += upres_low_guide_source(footprint.first + upres_int2(x, y)) * upres_share_of(footprint, x, y);
+            total += upres_share_of(footprint, x, y);
         }
     }
     return sum / total;

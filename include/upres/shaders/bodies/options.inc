@@ -21,6 +21,12 @@
 #ifndef UPRES_GATHER
 #define UPRES_GATHER 0  // one gather for the 2x2 texels of a one-channel image
 #endif
+#ifndef UPRES_UNORM
+#define UPRES_UNORM 0  // an HLSL compute entry point writes a UNORM texture, which Direct3D 11 must be told
+#endif
+#ifndef UPRES_UNORM_NORMALS
+#define UPRES_UNORM_NORMALS 0  // the same for the low normals of downsample_gbuffer
+#endif
 #ifndef UPRES_SAMPLER
 #define UPRES_SAMPLER 1  // mobile EASU and the classic guided forms take bilinear samples from the hardware
 #endif
@@ -39,8 +45,14 @@
 #ifndef UPRES_HDR
 #define UPRES_HDR 0
 #endif
+#ifndef UPRES_NORMALISED
+#define UPRES_NORMALISED 0  // the source is within 0..1 already, as a UNORM texture is, and needs no clamp
+#endif
 #ifndef UPRES_DENOISE
 #define UPRES_DENOISE 0
+#endif
+#ifndef UPRES_COLOUR
+#define UPRES_COLOUR 0  // the entry point of area_mean averages colour, and not a signal
 #endif
 #ifndef UPRES_FSR
 #define UPRES_FSR 0  // the EASU entry points write working colours, and the RCAS ones read them
@@ -88,7 +100,7 @@
 // The depth-aware filters
 
 #ifndef UPRES_DEPTH_KIND
-#define UPRES_DEPTH_KIND 0  // linear, standard, reversed
+#define UPRES_DEPTH_KIND 0  // linear, standard, reversed, logarithmic
 #endif
 #ifndef UPRES_NORMALS
 #define UPRES_NORMALS 1

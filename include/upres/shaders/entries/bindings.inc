@@ -13,19 +13,19 @@ struct UpresConstants {
     UpresBilateralWeights bilateral_weights;
     UpresDepthEncoding depth_encoding;
     UpresDepthWeights depth_weights;
-    upres_int2 noise_offset;
-    float sharpness;
-    int copies;
-    upres_int4 destination;
-    upres_int4 source;
-    upres_int4 guide;
-    upres_int4 low_guide;
-    upres_int4 depth;
-    upres_int4 low_depth;
-    upres_int4 normals;
-    upres_int4 low_normals;
-    upres_int4 low_start;
-    upres_int4 noise_tile;
+    UPRES_HIGHP upres_int2 noise_offset;
+    UPRES_HIGHP float sharpness;
+    UPRES_HIGHP int copies;
+    UPRES_HIGHP upres_int4 destination;
+    UPRES_HIGHP upres_int4 source;
+    UPRES_HIGHP upres_int4 guide;
+    UPRES_HIGHP upres_int4 low_guide;
+    UPRES_HIGHP upres_int4 depth;
+    UPRES_HIGHP upres_int4 low_depth;
+    UPRES_HIGHP upres_int4 normals;
+    UPRES_HIGHP upres_int4 low_normals;
+    UPRES_HIGHP upres_int4 low_start;
+    UPRES_HIGHP upres_int4 noise_tile;
 };
 
 #if UPRES_HLSL
@@ -72,9 +72,22 @@ layout(std140) uniform UpresBlock { UpresConstants upres_pass; };
 
 upres_int2 upres_direction_of(upres_int4 viewport) { return upres_int2(1, viewport.w < 0 ? -1 : 1); }
 
-// From a texel of the image, clamped to it, to a texel of the texture.
+// From a texel of the image to a texel of the texture. Rows are negated by their bits, as an integer product is slow.
+upres_int2 upres_in_texture(upres_int2 texel, upres_int4 viewport) {
+    int flip = viewport.w >> 31;
+    return upres_int2(texel.x + viewport.x, (texel.y ^ flip) + (viewport.y - flip));
+}
+
+upres_int2 upres_clamped(upres_int2 texel, upres_int4 viewport) {
+    return clamp(texel, upres_int2(0, 0), abs(viewport.zw) - 1);
+}
+
+// A viewport's first and last texels in memory.
+upres_int2 upres_first_of(upres_int4 viewport) { return viewport.xy + upres_int2(0, min(viewport.w + 1, 0)); }
+upres_int2 upres_last_of(upres_int4 viewport) { return upres_first_of(viewport) + abs(viewport.zw) - 1; }
+
 upres_int2 upres_in_viewport(upres_int2 texel, upres_int4 viewport) {
-    return viewport.xy + clamp(texel, upres_int2(0, 0), abs(viewport.zw) - 1) * upres_direction_of(viewport);
+    return upres_in_texture(upres_clamped(texel, viewport), viewport);
 }
 
 // Whether the texels from `first` to `last` are all in the image.

@@ -10,7 +10,7 @@ float upres_depth_at(upres_int2 pixel) {
     return upres_to_depth(upres_fetch(upres_depth_texture, upres_pass.depth, pixel));
 }
 
-#if !UPRES_PACKED
+#if !UPRES_PACKED || !defined(UPRES_DEPTH_AWARE_NOISY_INC)
 UPRES_TEXTURE(upres_low_depth_texture, 7);
 
 float upres_low_depth_at(upres_int2 texel) {

@@ -7,15 +7,33 @@
 #if UPRES_COMPUTE
 
 #if UPRES_HLSL
-// Without a format, Vulkan would take the image to be RGBA32F.
+// Without a format, Vulkan would take the image to be RGBA32F. glslang ignores the attribute that says so, and needs
+// --no-storage-format.
 #if defined(UPRES_GLSLANG)
-#define UPRES_ANY_FORMAT [[spv::format_unknown]] [[spv::nonreadable]]
+#define UPRES_ANY_FORMAT [[spv::nonreadable]]
 #elif defined(__spirv__)
 #define UPRES_ANY_FORMAT [[vk::image_format("unknown")]]
 #else
 #define UPRES_ANY_FORMAT
 #endif
-#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<float4> name : register(u##slot)
+
+// Direct3D 11 wants a UAV's type to say whether its format is UNORM. glslang, which defines a profile, has no such type.
+#if defined(UPRES_GLSLANG) || defined(__spirv__) || defined(GL_core_profile)
+#define UPRES_UNORM_TEXEL float4
+#else
+#define UPRES_UNORM_TEXEL unorm float4
+#endif
+#if UPRES_UNORM
+#define UPRES_TEXEL_1 UPRES_UNORM_TEXEL
+#else
+#define UPRES_TEXEL_1 float4
+#endif
+#if UPRES_UNORM_NORMALS
+#define UPRES_TEXEL_2 UPRES_UNORM_TEXEL
+#else
+#define UPRES_TEXEL_2 float4
+#endif
+#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot> name : register(u##slot)
 #define upres_store(name, texel, value) name[uint2(texel)] = value
 #else
 #define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
@@ -27,16 +45,18 @@ UPRES_IMAGE(upres_destination_image, 1);
 UPRES_IMAGE(upres_low_normals_image, 2);
 #endif
 
-// A group is 8x8 pixels. Its threads are in one row, as a quad is four consecutive lanes: each four make a 2x2.
+// A group is 8x8 pixels.
 void upres_run_thread(upres_uint2 group, uint lane) {
-    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
-    upres_int2 pixel = upres_int2(group * 8u + within);
 #if UPRES_QUAD
-    pixel -= upres_quad_shift(upres_pass.grid);
+    // A quad is four consecutive lanes, so each four make a 2x2. Those outside the image take part too.
+    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
+    upres_int2 pixel = upres_int2(group * 8u + within) - upres_quad_shift(upres_pass.grid);
     upres_float4 value = upres_shade(max(pixel, upres_int2(0, 0)), lane);
+#else
+    upres_int2 pixel = upres_int2(upres_uint2((group.x * 8u) | (lane & 7u), group.y * 8u + (lane >> 3)));
 #endif
-    if (!upres_is_inside(pixel, pixel, upres_pass.destination)) return;
-    upres_int2 texel = upres_in_viewport(pixel, upres_pass.destination);
+    if (!upres_all_less(upres_uint2(pixel), upres_uint2(abs(upres_pass.destination.zw)))) return;
+    upres_int2 texel = upres_in_texture(pixel, upres_pass.destination);
 #if UPRES_WRITES_NORMALS
     upres_float4 normal;
     upres_float4 value = upres_shade(pixel, normal);
@@ -59,7 +79,9 @@ void main() { upres_run_thread(gl_WorkGroupID.xy, gl_LocalInvocationIndex); }
 
 // In every API, a fragment's coordinates count from the first texel in memory.
 upres_int2 upres_pixel_at(upres_float2 fragment) {
-    return (upres_int2(fragment) - upres_pass.destination.xy) * upres_direction_of(upres_pass.destination);
+    upres_int4 viewport = upres_pass.destination;
+    int flip = viewport.w >> 31;
+    return upres_int2(int(fragment.x) - viewport.x, (int(fragment.y) - (viewport.y - flip)) ^ flip);
 }
 
 #if UPRES_HLSL && UPRES_WRITES_NORMALS

@@ -1,0 +1,54 @@
+// The last of the neural upscaler's three passes: enlarges bilinearly, and adds the detail that the network predicted
+// from luma. Sources and results are working colours.
+#ifndef UPRES_NEURAL_INC
+#define UPRES_NEURAL_INC
+#include "colour.inc"
+#include "grid.inc"
+
+// Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
+upres_real4 upres_neural_colour(upres_int2 texel);
+
+// Callback: upres_detail() of a texel.
+upres_float4 upres_detail_at(upres_int2 texel);
+
+// A bilinear sample of the detail, taken as an image of twice the source's size. On each axis, it blends the nearest
+// quarter that lies before a texel's centre with the nearest that lies after one, so each tap is one known channel.
+float upres_detail_sample(UpresPosition position, upres_int2 size) {
+    upres_float2 fraction = position.fraction;
+    upres_int2 before = position.texel + upres_int2(fraction.x >= 0.25, fraction.y >= 0.25);
+    upres_int2 after = position.texel + upres_int2(fraction.x >= 0.75, fraction.y >= 0.75);
+    upres_float2 weight = abs(2.0 * abs(fraction - 0.25) - 1.0);
+
+    // Beyond the outermost quarters, those alone count.
+    weight.x = after.x < 0 ? 0.0 : (before.x < size.x ? weight.x : 1.0);
+    weight.y = after.y < 0 ? 0.0 : (before.y < size.y ? weight.y : 1.0);
+    float upper = upres_mix(upres_detail_at(before).x, upres_detail_at(upres_int2(after.x, before.y)).y, weight.x);
+    float lower = upres_mix(upres_detail_at(upres_int2(before.x, after.y)).z, upres_detail_at(after).w, weight.x);
+    return upres_mix(upper, lower, weight.y);
+}
+
+// `size` is the source's. `strength` is 0 to 2, and 1 by default.
+upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength) {
+    upres_real4 taps[4];
+    UPRES_UNROLL for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
+
+    // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
+    // gains no grey fringe. Where luma is flat, all take it alike.
+    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
+    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
+    float gain = strength * upres_detail_sample(position, size) /
+                 (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
+    upres_float4 colour = upres_splat(gain * UPRES_NEURAL_LEAST_CONTRAST);
+#if UPRES_COVERAGE
+    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = upres_splat(0.0);
+#elif UPRES_HAS_ALPHA
+    colour.a = 0.0;
+#endif
+    colour += UPRES_WIDENED(taps[0]) * (upres_tent(position, 0) + gain * falling);
+    colour += UPRES_WIDENED(taps[1]) * (upres_tent(position, 1) + gain * rising);
+    colour += UPRES_WIDENED(taps[2]) * (upres_tent(position, 2) - gain * rising);
+    colour += UPRES_WIDENED(taps[3]) * (upres_tent(position, 3) - gain * falling);
+    return upres_made_valid(upres_within(UPRES_REAL4(colour), taps[0], taps[1], taps[2], taps[3]));
+}
+
+#endif
