@@ -8,3 +8,4 @@
 
 #undef __GNUC__
 #define _MSC_VER 1930
+#define __int64 long  // as wide, and what Clang's built-in functions take on Linux
