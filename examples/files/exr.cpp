@@ -232,6 +232,7 @@ std::string encode_exr(const ConstView& image, Scalar scalar, bool pairs_are_vec
     if (image.channels == 1 || (image.channels == 2 && !pairs_are_vectors)) names = {"Y", "A"};
     names.resize(static_cast<std::size_t>(image.channels));
     Imf::Header header(image.width, image.height);
+    header.zipCompressionLevel() = 1;  // the low bits of filtered floats are noise, which no effort compresses
     for (const std::string& name : names) header.channels().insert(name, Imf::Channel(type_of(image)));
 
     const int workers = thread_count(threads);
