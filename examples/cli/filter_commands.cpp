@@ -108,11 +108,12 @@ void add_bilateral(Command& command, Options& options, const std::vector<std::st
 }
 
 void add_depth_encoding(Command& command, DepthEncoding& encoding) {
-    command.enumeration<DepthKind>("--depth-encoding", {"linear", "standard", "reversed"},
-                                   "What depth files hold (default linear)", encoding.kind);
+    command.enumeration<DepthKind>("--depth-encoding", {"linear", "standard", "reversed", "logarithmic"},
+                                   "What depth files hold (default linear, of either sign)", encoding.kind);
     command.number<float>("--near", "N", "The near plane, for standard and reversed (default 0.1)",
                           encoding.near_plane);
-    command.number<float>("--far", "F", "The far plane (default: infinite)", encoding.far_plane);
+    command.number<float>("--far", "F", "The far plane, which logarithmic needs (default: infinite)",
+                          encoding.far_plane);
 }
 
 template <class Options>
@@ -123,6 +124,14 @@ void add_depth(Command& command, Job& job, Options& options, const std::string& 
                           options.sigma_depth);
     add_depth_encoding(command, options.depth_encoding);
     command.flag("--classic", "The weights that most shaders use", options.classic);
+}
+
+void add_flags(Command& command, Job& job, NeuralOptions& options) {
+    add_scale_and_size(command, job);
+    command.number<float>("--strength", "S", "How much detail to add, 0 to 2; 0 is bilinear (default 1)",
+                          options.strength);
+    add_grid(command, options.grid);
+    add_colour(command, job, options);
 }
 
 void add_flags(Command& command, Job& job, FsrOptions& options) {
@@ -242,6 +251,9 @@ Command filter_command(const std::string& name, const std::string& summary, cons
 
 std::vector<Command> filter_commands() {
     return {
+        filter_command<NeuralOptions>(
+            "neural", "Enlarge colour, with detail from a tiny network",
+            {"in.png out.png", "in.exr out.exr --size 3840x2160 --hdr", "in.y4m out.y4m --strength 0.7"}),
         filter_command<FsrOptions>(
             "fsr", "Enlarge colour along its edges, then sharpen it",
             {"in.png out.png", "in.png out.png --size 3840x2160 --stops 0.5", "frames/*.png enlarged/ --scale 1.5"}),

@@ -12,6 +12,9 @@ struct CpuCall {
     Status operator()(const BilinearOptions& options) const {
         return bilinear(call.source, call.destination, options, execution);
     }
+    Status operator()(const NeuralOptions& options) const {
+        return neural(call.source, call.destination, options, execution);
+    }
     Status operator()(const EasuOptions& options) const {
         return easu(call.source, call.destination, options, execution);
     }

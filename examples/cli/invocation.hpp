@@ -11,7 +11,7 @@ namespace upres::cli {
 /// The type of the options says which filter it is.
 using FilterOptions =
     std::variant<BilinearOptions, EasuOptions, RcasOptions, FsrOptions, JointBilateralOptions, MultistepOptions,
-                 SideWindowOptions, DepthAwareOptions, DepthAwareNoisyOptions, DownsampleGBufferOptions>;
+                 SideWindowOptions, DepthAwareOptions, DepthAwareNoisyOptions, DownsampleGBufferOptions, NeuralOptions>;
 
 /// Views that the filter does not take are empty. Inputs may be narrowed, and so have gaps between their pixels.
 struct Invocation {

@@ -16,9 +16,11 @@ int main(int argc, char** argv) {
         "upres",
         "Upsamples what a renderer draws at low resolution.\n"
         "Reads and writes PNG, EXR, PFM, .flo, .npy and Y4M video. Also reads JPEG, BMP, TGA, PNM and HDR.",
-        {"upres fsr in.png out.png --scale 2", "upres fsr frames/*.png enlarged/ --size 3840x2160",
+        {"upres neural in.png out.png --scale 2",
+         "ffmpeg -i in.mp4 -f yuv4mpegpipe - | upres neural - - | ffmpeg -i - out.mp4",
+         "upres fsr frames/*.png enlarged/ --size 3840x2160",
          "upres multistep low.flo out.flo --guide colour.png --motion",
-         "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres fsr --help"}};
+         "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres neural --help"}};
 
     std::vector<Command> commands = filter_commands();
     commands.push_back(shader_command());

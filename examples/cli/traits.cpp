@@ -9,7 +9,7 @@ template <class Options, class... Others>
 constexpr bool is_one_of = (std::is_same_v<std::decay_t<Options>, Others> || ...);
 
 template <class Options>
-constexpr bool is_colour = is_one_of<Options, EasuOptions, RcasOptions, FsrOptions>;
+constexpr bool is_colour = is_one_of<Options, NeuralOptions, EasuOptions, RcasOptions, FsrOptions>;
 
 template <class Options>
 constexpr bool is_guided = is_one_of<Options, JointBilateralOptions, MultistepOptions, SideWindowOptions>;

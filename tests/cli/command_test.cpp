@@ -54,6 +54,9 @@ TEST_CASE_METHOD(Pictures, "wrong usage gets one line that names the flag") {
     refuses(2, "fsr in.png out.xyz", "out.xyz");
     refuses(2, "fsr in.png big.png out.png", "need a folder");
     refuses(2, "multistep in.png out.png", "--guide");
+    refuses(2, "neural in.png out.png --strength -1", "--strength");
+    refuses(2, "neural in.png out.png --mobile", "--mobile");
+    refuses(2, "depth-aware in.png out.png --depth depth.pfm --depth-encoding logarithmic", "--far");
     refuses(2, "downsample-gbuffer depth.pfm out.png --normals big.png", "--low-normals");
     for (const std::string flag : {"--radius 2",
                                    "--scale",
@@ -164,9 +167,12 @@ TEST_CASE_METHOD(Pictures, "values that a PNG cannot hold get a warning that nam
     const float values[] = {7, -1, 0.25F, NAN};
     write_image("hdr.pfm", upres::view(values, 1, 1, 1));
     write_image("motion.flo", upres::view(values + 1, 1, 1, 2));
+    write_image("negative.pfm", upres::view(values + 1, 1, 1, 1));
     write_image("hole.pfm", upres::view(values + 3, 1, 1, 1));
     CHECK_THAT(warnings_of("fsr hdr.pfm out.png --hdr"), Contains("above 1") && Contains(".pfm"));
     CHECK_THAT(warnings_of("fsr hdr.pfm out.pfm"), Contains("--hdr"));
+    CHECK_THAT(warnings_of("neural negative.pfm out.pfm"), Contains("negative") && Contains("--hdr"));
+    CHECK(warnings_of("neural negative.pfm out.pfm --hdr").empty());
     CHECK_THAT(warnings_of("bilinear motion.flo out.png"), Contains("negative") && Contains(".flo"));
     CHECK_THAT(warnings_of("bilinear hole.pfm out.png"), Contains("holes") && Contains(".pfm"));
     CHECK_THAT(warnings_of("bilinear in.png out.png --motion"), Contains("above 1"));

@@ -62,6 +62,13 @@ TEST_CASE_METHOD(Inputs, "the colour filters' flags") {
          Scalar::u8, [&](Out out) {
              return rcas(rgba, out, {0, false, Alpha::premultiplied}, {Backend::reference});
          });
+    same("neural rgba.png --scale 3 --strength 0.5 --alpha independent --grid points o.png", high, 4, Scalar::u8,
+         [&](Out out) {
+             return neural(rgba, out, {{GridKind::points}, Alpha::independent, false, 0.5F});
+         });
+    same("neural colour.pfm --size 36x24 --hdr o.pfm", high, 3, Scalar::f32, [&](Out out) {
+        return neural(colour, out, {{}, Alpha::straight, true});
+    });
     same("easu colour.pfm --scale 3 o.png", high, 3, Scalar::u16, [&](Out out) { return easu(colour, out); });
 }
 
@@ -103,6 +110,11 @@ TEST_CASE_METHOD(Inputs, "the depth-aware filters' flags") {
         high, 1, Scalar::f32, [&](Out out) {
             return depth_aware(grey, {depth, guide}, {low_depth, colour}, out, smooth);
         });
+
+    smooth = {};
+    smooth.depth_encoding = {DepthKind::logarithmic, 0.1F, 50};
+    same("depth-aware grey.pfm --depth depth.pfm --depth-encoding logarithmic --far 50 o.pfm", high, 1, Scalar::f32,
+         [&](Out out) { return depth_aware(grey, {depth}, {}, out, smooth); });
 
     DepthAwareNoisyOptions noisy;
     noisy.frame = 4000000000;

@@ -192,7 +192,7 @@ class Video(InFolder):
 
     def test_from_a_film_to_a_film(self) -> None:
         shell(clip("-pix_fmt yuv420p -r 24000/1001", frames=5) + f" | {FFMPEG} -i - -color_range pc in.mp4")
-        shell(f"{FFMPEG} -i in.mp4 -f yuv4mpegpipe - | upres fsr - - | tee out.y4m | {FFMPEG} -i - out.mp4")
+        shell(f"{FFMPEG} -i in.mp4 -f yuv4mpegpipe - | upres neural - - | tee out.y4m | {FFMPEG} -i - out.mp4")
         self.assertIn(b"XCOLORRANGE=FULL", Path("out.y4m").read_bytes()[:99])
         probe = shell("ffprobe -v error -show_entries stream=width,height,r_frame_rate,nb_frames -of csv out.mp4")
         self.assertEqual(probe.stdout.split(), [b"stream,128,96,24000/1001,5"])

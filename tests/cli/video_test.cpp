@@ -84,6 +84,8 @@ TEST_CASE_METHOD(Folder, "each plane of a video is filtered as grey, and only lu
         "fsr", [](auto& in, auto& out) { return fsr(in, out); }, enlarge);
     check(
         "rcas", [](auto& in, auto& out) { return rcas(in, out); }, smooth);
+    const Filter detail = [](auto& in, auto& out) { return neural(in, out); };
+    check("neural", detail, detail);
     check("bilinear", smooth, smooth);
 }
 
