@@ -7,6 +7,7 @@ set(upres_pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
 install(DIRECTORY include/upres DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY src/ DESTINATION ${upres_config_dir}/compiled)
+install(DIRECTORY shaders DESTINATION ${CMAKE_INSTALL_DATADIR}/upres)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(TARGET upres)
   install(TARGETS upres)

@@ -14,4 +14,6 @@ if(NOT PROJECT_IS_TOP_LEVEL)
 endif()
 target_include_directories(upres_headers ${upres_system} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 
+set(upres_SHADER_DIR ${PROJECT_SOURCE_DIR}/shaders CACHE INTERNAL "The plain shaders")
+
 add_subdirectory(src)

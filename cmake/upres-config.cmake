@@ -1,4 +1,5 @@
 # Defines upres::upres, the headers, and upres::compiled, which builds the kernels once if anything links to it.
+# upres_SHADER_DIR is the folder of the plain shaders.
 include(CMakeFindDependencyMacro)
 if(NOT DEFINED THREADS_PREFER_PTHREAD_FLAG)
   set(THREADS_PREFER_PTHREAD_FLAG ON)
@@ -17,6 +18,7 @@ if(NOT TARGET glm::glm)
   upres_adopt_glm()
 endif()
 
+get_filename_component(upres_SHADER_DIR "${CMAKE_CURRENT_LIST_DIR}/../../upres/shaders" ABSOLUTE)
 include("${CMAKE_CURRENT_LIST_DIR}/upres-targets.cmake")
 target_link_libraries(upres::upres INTERFACE glm::glm)
 if(NOT TARGET upres::compiled)

@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <mutex>
 #include <thread>
-#include <upres/fsr.hpp>
+#include <upres/neural.hpp>
 #include <vector>
 
 namespace {
@@ -88,7 +88,7 @@ int main() {
         const auto shade = static_cast<std::uint8_t>(2 * percent);
         const upres::View viewport = target.cropped({0, 0, width * percent / 100, height * percent / 100});
         render(viewport, shade);
-        const upres::Status status = upres::fsr(viewport, screen, {}, how);
+        const upres::Status status = upres::neural(viewport, screen, {}, how);
 
         // The target still holds earlier frames around the viewport. None of that may reach the screen.
         const bool clean = std::count(screen_pixels.begin(), screen_pixels.end(), shade) == width * height * 3;

@@ -14,8 +14,8 @@ int main() {
 
     auto in = upres::view(pixels, 1920, 1080, 4);
     auto out = upres::view(result, 3840, 2160, 4);
-    upres::Status status = upres::fsr(in, out);
+    upres::Status status = upres::neural(in, out);
 
-    std::printf("fsr: %s\n", status.message());
+    std::printf("neural: %s\n", status.message());
     return status.ok() && screen.front() == frame.front() && screen.back() == frame.back() ? 0 : 1;
 }

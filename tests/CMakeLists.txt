@@ -15,12 +15,9 @@ if(UPRES_BUILD_EXAMPLES)
 endif()
 
 # The library on the CPU.
-add_executable(upres_tests
-  support/scenario.cpp support/test_image.cpp
-  core/execution_test.cpp core/grid_test.cpp core/image_test.cpp core/validation_test.cpp
-  core/workers_test.cpp
-  filters/agreement_test.cpp filters/colour_test.cpp filters/depth_test.cpp filters/easu_values_test.cpp
-  filters/guided_test.cpp filters/per_pixel_test.cpp filters/signal_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp filters/*.cpp support/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/support/main\\.cpp$")
+add_executable(upres_tests ${sources})
 target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
 add_test(NAME agreement COMMAND upres_tests [agreement])
 add_test(NAME library COMMAND upres_tests ~[agreement])

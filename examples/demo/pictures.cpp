@@ -26,14 +26,6 @@ Picture compact_sheet(const Trial& trial, const std::vector<std::string>& filter
     return demo::side_by_side(cells);
 }
 
-Picture before_and_after(const Trial& trial, const std::string& signal, const std::string& result, glm::vec2 spot) {
-    const auto cell = [&](const std::string& of, const std::string& label) {
-        return demo::labelled(demo::enlarged(trial.result_of(of).picture, spot, {74, 36}, 3), label);
-    };
-    return demo::side_by_side(
-        {cell("bilinear", signal + ": bilinear"), cell(result, result.substr(0, result.find(',')))});
-}
-
 void draw_pictures(const std::filesystem::path& folder) {
     const auto write = [&](const char* name, const Picture& picture) {
         upres::files::write_image(folder / name, picture.view());
@@ -45,12 +37,11 @@ void draw_pictures(const std::filesystem::path& folder) {
     const Trial ao = demo::ao_trial(inputs);
     const Trial fog = demo::fog_trial(inputs);
 
-    const Picture view = demo::enlarged(colour.result_of("fsr").picture, {0.49F, 0.6F}, {448, 384}, 1);
-    const Picture details = demo::stacked({before_and_after(colour, "colour", "fsr", {0.25F, 0.84F}),
-                                           before_and_after(ao, "AO", "depth_aware, normals", {0.6F, 0.66F}),
-                                           before_and_after(fog, "fog", "depth_aware_noisy", {0.275F, 0.44F})});
-    write("hero.png", demo::side_by_side({demo::labelled(view, "drawn at half size, enlarged by fsr"), details}));
-    write("colour.png", compact_sheet(colour, {"bilinear", "fsr", "fsr, mobile"}, colour.spots[2]));
+    const std::vector<std::string> colour_filters{"bilinear", "fsr", "neural"};
+    const Picture view = demo::enlarged(colour.result_of("neural").picture, {0.5F, 0.72F}, {900, 230}, 1);
+    write("hero.png", demo::stacked({demo::labelled(view, "drawn at half size, enlarged by neural"),
+                                     compact_sheet(colour, colour_filters, colour.spots[0])}));
+    write("colour.png", compact_sheet(colour, colour_filters, colour.spots[2]));
     write("motion.png", compact_sheet(motion, {"bilinear", "joint_bilateral", "side_window"}, motion.spots[0]));
     write("ao.png", compact_sheet(ao, {"bilinear", "depth_aware", "depth_aware, normals"}, ao.spots[1]));
     write("fog.png", compact_sheet(fog, {"bilinear", "depth_aware", "depth_aware_noisy"}, fog.spots[1]));

@@ -44,9 +44,7 @@ double mean_over(const Image<Pixel>& result, const Image<Pixel>& truth, const Di
 
 const char* const rms_levels = "RMS error in 8-bit levels";
 
-double error_of(const Picture& result, const Picture& truth) {
-    return std::sqrt(mean_over(result, truth, [](glm::dvec3 a, glm::dvec3 b) { return dot(a - b, a - b) / 3; }));
-}
+using demo::error_of;
 
 double error_of(const Image<float>& result, const Image<float>& truth) {
     return 255 * std::sqrt(mean_over(result, truth, [](double a, double b) { return (a - b) * (a - b); }));
@@ -109,22 +107,18 @@ Image<float> anti_aliased(const Image<float>& history, const Image<float>& frame
 
 }  // namespace
 
+double error_of(const Picture& result, const Picture& truth) {
+    return std::sqrt(mean_over(result, truth, [](glm::dvec3 a, glm::dvec3 b) { return dot(a - b, a - b) / 3; }));
+}
+
 Trial colour_trial(const Inputs& in) {
     Trial trial{"Colour, 2x", rms_levels, in.colour, {{0.6F, 0.66F}, {0.25F, 0.86F}, {0.75F, 0.27F}}};
     const auto run = runner(trial, in.colour, [](const Picture& picture) { return picture; });
     const upres::ConstView low = in.low_colour.view();
-    upres::FsrOptions mobile;
-    mobile.mobile = true;
-    Picture soft(in.colour.size);
 
     run("bilinear", [&](auto out) { return upres::bilinear(low, out); });
-    run("bilinear, rcas", [&](auto out) {
-        require(upres::bilinear(low, soft.view()));
-        return upres::rcas(soft.view(), out);
-    });
-    run("easu", [&](auto out) { return upres::easu(low, out); });
-    run("fsr, mobile", [&](auto out) { return upres::fsr(low, out, mobile); });
     run("fsr", [&](auto out) { return upres::fsr(low, out); });
+    run("neural", [&](auto out) { return upres::neural(low, out); });
     return trial;
 }
 

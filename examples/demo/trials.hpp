@@ -27,6 +27,9 @@ struct Trial {
     [[nodiscard]] const Result& result_of(const std::string& filter) const;
 };
 
+/// The RMS error in 8-bit levels.
+double error_of(const Picture& result, const Picture& truth);
+
 Trial colour_trial(const Inputs& in);
 Trial motion_trial(const Inputs& in);
 Trial disparity_trial(const Inputs& in);

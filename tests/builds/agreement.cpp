@@ -65,7 +65,7 @@ void compare(const char* name, const char* form, const upres::Status& status, co
 }
 
 Image image_for(const Call& call) {
-    constexpr upres::Size sizes[] = {low_size, high_size, {331, 199}};
+    constexpr upres::Size sizes[] = {low_size, high_size, {2 * low_size.width, 2 * low_size.height}, {331, 199}};
     return {sizes[static_cast<int>(call.size)], call.channels, call.scalar};
 }
 

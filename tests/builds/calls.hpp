@@ -9,7 +9,7 @@ struct Inputs {
     upres::ConstView rgba8, rgb16, half_motion, colour, signal, motion, guide8, guide, depth, low_depth;
 };
 
-enum class Output { low, high, threaded };
+enum class Output { low, high, doubled, threaded };
 
 struct Call {
     const char* name;
@@ -35,6 +35,15 @@ static void for_each_call(Visit visit) {
     visit({"fsr, not finite", Output::high, 4, Scalar::f32, [](In in, Out out, How how) {
                return fsr(in.colour, out, {{}, Alpha::premultiplied, false, false, 0.5F, true}, how);
            }});
+    visit({"neural", Output::high, 4, Scalar::u8,
+           [](In in, Out out, How how) { return neural(in.rgba8, out, {}, how); }});
+    visit({"neural at 2x", Output::doubled, 3, Scalar::u8,
+           [](In in, Out out, How how) { return neural(in.rgba8.narrowed(0, 3), out, {}, how); }});
+    visit({"neural, not finite", Output::high, 4, Scalar::f32, [](In in, Out out, How how) {
+               return neural(in.colour, out, {{}, Alpha::premultiplied}, how);
+           }});
+    visit({"fsr at 2x", Output::doubled, 4, Scalar::u8,
+           [](In in, Out out, How how) { return fsr(in.rgba8, out, {}, how); }});
     visit({"easu, HDR", Output::high, 3, Scalar::f32, [](In in, Out out, How how) {
                return easu(in.rgb16, out, {{}, Alpha::straight, true}, how);
            }});

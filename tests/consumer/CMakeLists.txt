@@ -22,3 +22,5 @@ target_link_libraries(header_only PRIVATE upres::upres)
 
 add_executable(compiled main.cpp)
 target_link_libraries(compiled PRIVATE upres::compiled)
+
+file(COPY ${upres_SHADER_DIR}/ DESTINATION assets)

@@ -30,6 +30,8 @@ inline void check_floats(Judge& judge, const Operands& operands, std::size_t at)
     EXPECT(max_of(a, b), chosen(x.f > y.f, x.f, y.f));
     EXPECT_WHERE(!std::isunordered(x.f, y.f) && (x.i >= 0 || y.i >= 0), max_non_negative(a, b),
                  chosen(x.f > y.f, x.f, y.f));
+    EXPECT_WHERE(!std::isunordered(x.f, y.f), limit_magnitude(a, b),
+                 any_zero_or(std::clamp(x.f, -std::abs(y.f), std::abs(y.f))));
 
     // An estimate of 1 / b is lost where that is denormal, and the product where it nears either end of the range.
     EXPECT_WHERE(

@@ -144,6 +144,8 @@ inline Allowed chosen(bool takes_a, float a, float b) {
     return std::isnan(b) || a == b ? Allowed::either(a, b) : Allowed(takes_a ? a : b);
 }
 
+inline Allowed any_zero_or(float value) { return value == 0 ? Allowed::either(0.0F, -0.0F) : Allowed(value); }
+
 inline Allowed nearest_int(float a) {
     if (a < -0x1p31F) return INT32_MIN;
     const double exact = a;

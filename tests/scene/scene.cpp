@@ -59,10 +59,25 @@ TEST_CASE("half-size effects belong to the pixels that downsample_gbuffer picks"
 
 TEST_CASE("the colour filters beat bilinear on the scene") {
     const demo::Trial trial = demo::colour_trial(inputs());
-    CHECK(share_of_bilinear(trial, "bilinear, rcas") < 0.99);
-    CHECK(share_of_bilinear(trial, "fsr, mobile") < 0.99);
-    CHECK(share_of_bilinear(trial, "easu") < 0.92);
-    CHECK(share_of_bilinear(trial, "fsr") < share_of_bilinear(trial, "easu"));
+    CHECK(share_of_bilinear(trial, "fsr") < 0.92);
+    CHECK(share_of_bilinear(trial, "neural") < 0.95 * share_of_bilinear(trial, "fsr"));
+
+    // The forms that the demo leaves out.
+    const upres::ConstView low = inputs().low_colour.view();
+    demo::Picture soft(size);
+    demo::Picture result(size);
+    const auto share = [&](const upres::Status& status) {
+        demo::require(status);
+        return demo::error_of(result, trial.truth) / trial.result_of("bilinear").error;
+    };
+    upres::FsrOptions mobile;
+    mobile.mobile = true;
+    demo::require(upres::bilinear(low, soft.view()));
+    CHECK(share(upres::rcas(soft.view(), result.view())) < 0.99);
+    CHECK(share(upres::fsr(low, result.view(), mobile)) < 0.99);
+    const double easu = share(upres::easu(low, result.view()));
+    CHECK(easu < 0.92);
+    CHECK(share_of_bilinear(trial, "fsr") < easu);
 }
 
 TEST_CASE("the guided filters beat bilinear on the scene") {
