@@ -35,6 +35,19 @@ def jobs_for(name: str) -> list[str]:
     return [f"{stage}_{model} {name}" for model in models]
 
 
+def including_jobs(programs: Path, folder: Path) -> list[str]:
+    """FXC's standard handler seeks every #include from the first file's folder. These two layouts suit it."""
+    example = (ROOT / "examples/gpu/own_bindings.frag.hlsl").read_text().replace("upres/shaders/bodies/", "")
+    shutil.copytree(ROOT / "include/upres/shaders/bodies", folder / "among_bodies")
+    (folder / "one_file").mkdir()
+    (folder / "one_file/depth_aware.inc").write_bytes(
+        subprocess.check_output([programs / "upres", "shader", "depth_aware.frag.hlsl", "--body"]))
+    paths = ["among_bodies/own.hlsl", "one_file/own.hlsl"]
+    for path in paths:
+        (folder / path).write_text(example)
+    return [f"ps_5_0 {path}" for path in paths]
+
+
 def compile_all(jobs: list[str], folder: Path, prefix: Path) -> list[tuple[bool, str]]:
     """Whether each job compiled, and what the compiler said."""
     subprocess.run(["x86_64-w64-mingw32-g++-posix", "-std=c++17", "-Wall", "-Wextra", "-Werror", "-static",
@@ -62,11 +75,7 @@ def main() -> int:
         folder = Path(name)
         write_texts(build / "bin", folder)
         jobs = [job for path in sorted(folder.iterdir()) for job in jobs_for(path.name)]
-
-        # A shader that includes a body, through FXC's standard include handler.
-        shutil.copytree(ROOT / "include/upres/shaders", folder / "upres/shaders")
-        shutil.copy(ROOT / "examples/gpu/own_bindings.frag.hlsl", folder)
-        jobs = [job for job in [*jobs, "ps_5_0 own_bindings.frag.hlsl"] if re.search(arguments.pattern, job)]
+        jobs = [job for job in jobs + including_jobs(build / "bin", folder) if re.search(arguments.pattern, job)]
 
         (folder / BROKEN).write_text("float4 main() : SV_Target0 { return float4(1.0); }\n")
         results = compile_all(jobs + jobs_for(BROKEN), folder, build / "wine-directx")
