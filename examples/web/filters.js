@@ -1,0 +1,123 @@
+// The three upscalers as passes of the plain shaders, and the means to score them.
+
+/** @import { Gpu, Size, Texture } from "./gpu.js" */
+/** @typedef {{strength: number, stops: number}} Amounts */
+
+export const filterNames = ["bilinear", "fsr", "neural"];
+
+const plainNames = ["easu", "rcas", "neural_features", "neural_detail", "neural"];
+
+// Pictures may have alpha. The two amounts are constants in a plain file, and become uniforms here for the sliders.
+const options = [
+    "#define UPRES_COLOUR_CHANNELS 4",
+    "#define UPRES_STRENGTH strength\nuniform highp float strength;",
+    "#define UPRES_STOPS stops\nuniform highp float stops;",
+];
+
+const ownHeader = `#version 300 es
+precision highp float;
+precision highp int;
+uniform highp sampler2D upres_source;
+uniform vec2 upres_output_size;
+out vec4 result;
+vec4 texel(ivec2 at) { return texelFetch(upres_source, clamp(at, ivec2(0), textureSize(upres_source, 0) - 1), 0); }
+vec2 texels_per_pixel() { return vec2(textureSize(upres_source, 0)) / upres_output_size; }`;
+
+const bilinear = `${ownHeader}
+void main() {
+    vec2 place = gl_FragCoord.xy * texels_per_pixel() - 0.5;
+    ivec2 first = ivec2(floor(place));
+    vec2 share = place - floor(place);
+    result = mix(mix(texel(first), texel(first + ivec2(1, 0)), share.x),
+                 mix(texel(first + ivec2(0, 1)), texel(first + 1), share.x), share.y);
+}`;
+
+// The mean of the area that each pixel covers, which is what a renderer with perfect anti-aliasing would draw.
+const shrink = `${ownHeader}
+void main() {
+    vec2 from = floor(gl_FragCoord.xy) * texels_per_pixel();
+    vec2 to = from + texels_per_pixel();
+    vec4 sum = vec4(0.0);
+    for (float y = floor(from.y); y < to.y; ++y) {
+        for (float x = floor(from.x); x < to.x; ++x) {
+            vec2 covered = min(vec2(x, y) + 1.0, to) - max(vec2(x, y), from);
+            vec4 colour = texel(ivec2(x, y));
+            sum += vec4(colour.rgb, 1.0) * colour.a * covered.x * covered.y;
+        }
+    }
+    result = vec4(sum.rgb / max(sum.a, 1e-9), sum.a / (texels_per_pixel().x * texels_per_pixel().y));
+}`;
+
+/** @param {string} name */
+async function fetchPlainShader(name) {
+    const response = await fetch(new URL(`../../shaders/${name}.glsl`, import.meta.url));
+    if (!response.ok) throw new Error(`shaders/${name}.glsl is missing. Serve this page with scripts/playground.`);
+    return (await response.text()).replace(/^(#define \w+ ).*/gm,
+        (line, start) => options.find((option) => option.startsWith(start)) ?? line);
+}
+
+export class Filters {
+    /** @param {Gpu} gpu */
+    static async load(gpu) {
+        const texts = await Promise.all(plainNames.map(fetchPlainShader));
+        return new Filters(gpu, Object.fromEntries(plainNames.map((name, i) => [name, gpu.compile(texts[i])])));
+    }
+
+    /**
+     * @param {Gpu} gpu
+     * @param {Record<string, WebGLProgram>} plainPrograms
+     */
+    constructor(gpu, plainPrograms) {
+        this.gpu = gpu;
+        /** @type {Record<string, WebGLProgram>} */
+        this.programs = { ...plainPrograms, bilinear: gpu.compile(bilinear), shrink: gpu.compile(shrink) };
+    }
+
+    /**
+     * @param {Texture} source
+     * @param {Size} size
+     */
+    shrink(source, size) {
+        const result = this.gpu.texture("shrunken", size);
+        this.gpu.draw(this.programs.shrink, { upres_source: source }, result);
+        return result;
+    }
+
+    /**
+     * @param {string} filter one of filterNames
+     * @param {Texture} source
+     * @param {Size} size
+     * @param {Amounts} amounts
+     */
+    enlarge(filter, source, size, { strength, stops }) {
+        const { gpu, programs } = this;
+        const result = gpu.texture(filter, size);
+        if (filter === "neural") {
+            const features = gpu.texture("features", source, gpu.gl.RGBA16F);
+            const detail = gpu.texture("detail", source, gpu.gl.RGBA16F);
+            gpu.draw(programs.neural_features, { upres_source: source }, features);
+            gpu.draw(programs.neural_detail, { upres_source: source, upres_neural_features: features }, detail);
+            gpu.draw(programs.neural, { upres_source: source, upres_neural_detail: detail, strength }, result);
+        } else if (filter === "fsr") {
+            const unsharpened = gpu.texture("easu", size, gpu.gl.RGBA16F);
+            gpu.draw(programs.easu, { upres_source: source }, unsharpened);
+            gpu.draw(programs.rcas, { upres_source: unsharpened, stops }, result);
+        } else {
+            gpu.draw(programs.bilinear, { upres_source: source }, result);
+        }
+        return result;
+    }
+}
+
+/**
+ * In decibels, over red, green and blue times alpha.
+ * @param {ImageData} image
+ * @param {ImageData} truth
+ */
+export function psnr({ data: a }, { data: b }) {
+    let squares = 0;
+    for (let pixel = 0; pixel < a.length; pixel += 4) {
+        for (let i = pixel; i < pixel + 3; ++i) squares += (a[i] * a[pixel + 3] - b[i] * b[pixel + 3]) ** 2;
+    }
+    return 10 * Math.log10(255 ** 4 * a.length * 0.75 / squares);
+}
