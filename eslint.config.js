@@ -1,0 +1,11 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+    { ignores: ["build*/"] },
+    js.configs.recommended,
+    { rules: { "eqeqeq": "error", "max-len": ["error", 120], "no-shadow": "error", "prefer-const": "error" } },
+    { files: ["examples/web/**"], languageOptions: { globals: globals.browser } },
+    // The tests run in Node.js, and send some of their functions to a page.
+    { files: ["tests/web/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];
