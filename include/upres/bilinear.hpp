@@ -3,7 +3,7 @@
 // options/bilinear.hpp describes the options.
 #pragma once
 
-#include "detail/run/schedule.hpp"
+#include "detail/run/fitting.hpp"
 #include "options/bilinear.hpp"
 
 #if !defined(UPRES_COMPILED)
@@ -15,7 +15,7 @@ namespace upres {
 inline namespace UPRES_FLAGS {
 
 /// Enlarges 1 to 4 channels of anything, all alike: alpha has no meaning here. The destination has the source's
-/// channels, and is any size from the source's up.
+/// channels, and any size.
 UPRES_LAZY
 CallStatus bilinear(const ConstView& source, const View& destination, const BilinearOptions& options = {},
                     const Execution& execution = {}) {
@@ -25,8 +25,8 @@ CallStatus bilinear(const ConstView& source, const View& destination, const Bili
 
     const detail::BilinearPass pass{detail::signal_input(source, options.holes),
                                     detail::signal_output(destination, source, options),
-                                    detail::map_grid(options.grid, source.size(), destination.size())};
-    return detail::execute_pass(execution, destination.size(), pass);
+                                    detail::map_fitted(options.grid, source.size(), destination.size())};
+    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
 }
 
 }  // namespace UPRES_FLAGS

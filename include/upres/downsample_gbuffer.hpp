@@ -29,6 +29,8 @@ CallStatus downsample_gbuffer(const GBuffer& high, const View& low_depth, const 
                               const DownsampleGBufferOptions& options = {}, const Execution& execution = {}) {
     detail::Validator check(execution.dry_run);
     detail::check_call(check, detail::call_images({}, high, {low_depth, low_normals}, {}), options);
+    check.writable("low depth", low_depth);
+    check.writable("low normals", low_normals);
     if (!check.ok()) return check.status();
 
     const detail::DownsamplePass pass{{high.depth, low_normals.empty() ? ConstView{} : high.normals},

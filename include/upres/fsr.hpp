@@ -6,12 +6,12 @@
 //
 // Give them anti-aliased, display-encoded colour, before film grain and UI. Without `hdr`, values are clamped to 0..1.
 // NaN is 0, and there is no sRGB conversion. Channels are grey, grey + alpha, RGB or RGBA; BGR order works unchanged.
-// Source and destination have the same channels, and may differ in scalar type.
+// Source and destination may differ in format.
 //
 // options/fsr.hpp describes the options.
 #pragma once
 
-#include "detail/run/schedule.hpp"
+#include "detail/run/fitting.hpp"
 #include "options/fsr.hpp"
 
 #if !defined(UPRES_COMPILED)
@@ -22,8 +22,8 @@ namespace upres {
 
 inline namespace UPRES_FLAGS {
 
-/// Enlarges along edges, then sharpens: easu() and rcas() in one sweep, with no rounding between. The destination is
-/// any size from the source's up; the filter is made for ratios up to 2.
+/// Enlarges along edges, then sharpens: easu() and rcas() in one sweep, with no rounding between. The destination may
+/// have any size; the filter is made for ratios up to 2.
 UPRES_LAZY
 CallStatus fsr(const ConstView& source, const View& destination, const FsrOptions& options = {},
                const Execution& execution = {});
@@ -53,7 +53,7 @@ CallStatus run_fsr(const CallImages& images, const FsrOptions& options, FsrStage
 
     const FsrPass pass{colour_images(images, options), options.mobile, stages != FsrStages::easu, options.denoise,
                        sharpness_of(options)};
-    return execute_pass(execution, images.destination.size(), pass);
+    return execute_fitted(execution, images.source.size(), images.destination.size(), pass);
 }
 
 }  // namespace UPRES_FLAGS

@@ -6,28 +6,13 @@
 #include <glm/fwd.hpp>
 #include <type_traits>
 
+#include "format.hpp"
 #include "half.hpp"
 
 namespace upres {
 
 /// No image may be wider or taller.
 inline constexpr int max_side = 32768;
-
-/// How one channel is stored. Filters see integers as 0..1.
-enum class Scalar { u8, u16, f16, f32 };
-
-UPRES_INLINE constexpr int bytes_of(Scalar scalar) {
-    if (scalar == Scalar::u8) return 1;
-    return scalar == Scalar::f32 ? 4 : 2;
-}
-
-UPRES_INLINE constexpr bool is_integer(Scalar scalar) { return scalar == Scalar::u8 || scalar == Scalar::u16; }
-
-/// The stored number that stands for 1: 255, 65535, or 1 for the float types.
-UPRES_INLINE constexpr float stored_one(Scalar scalar) {
-    if (scalar == Scalar::u8) return 255.0F;
-    return scalar == Scalar::u16 ? 65535.0F : 1.0F;
-}
 
 struct Size {
     int width = 0;
@@ -53,14 +38,15 @@ UPRES_INLINE constexpr bool fits_in(Rect rect, Size size) {
 /// Make one with upres::view().
 template <class Byte>
 struct BasicView {
-    Byte* data = nullptr;  ///< The first channel of the top-left pixel.
+    Byte* data = nullptr;  ///< The first byte of the top-left pixel.
     int width = 0;
     int height = 0;
-    int channels = 0;  ///< 1 to 4, adjacent in memory.
+    int channels = 0;  ///< 1 to 4. The x or the stencil of a Format does not count.
     Scalar scalar = Scalar::u8;
     std::ptrdiff_t row_stride = 0;    ///< Bytes from a row to the one below; negative for a bottom-up image.
     std::ptrdiff_t pixel_stride = 0;  ///< Bytes from a pixel to the one on its right.
     const char* fault = nullptr;      ///< Set by a bad cropped() or narrowed(), and reported by the filter given it.
+    detail::PixelLayout layout = {};  ///< Set from a Format. Otherwise the channels are adjacent, and of type `scalar`.
 
     /// True for a view that was left out, such as the normals of GBuffer{depth}.
     [[nodiscard]] UPRES_INLINE bool empty() const {
@@ -68,7 +54,9 @@ struct BasicView {
     }
 
     [[nodiscard]] UPRES_INLINE Size size() const { return {width, height}; }
-    [[nodiscard]] UPRES_INLINE int pixel_bytes() const { return channels * bytes_of(scalar); }
+    [[nodiscard]] UPRES_INLINE int pixel_bytes() const {
+        return layout.coding == detail::Coding::scalars ? channels * bytes_of(scalar) : layout.bytes;
+    }
     [[nodiscard]] UPRES_INLINE Byte* pixel(int x, int y) const { return data + y * row_stride + x * pixel_stride; }
 
     /// A viewport. Filters clamp to its edges as they do to an image's.
@@ -90,19 +78,24 @@ struct BasicView {
     }
 
     /// `count` channels from `first` on: narrowed(0, 3) and narrowed(3, 1) split normals and depth in one texture.
+    ///
+    /// Channels of a Format count in RGBA order. The result can always be read. It can be written if its channels are
+    /// whole bytes that lie together, in ascending order or as BGR; a filter refuses any other as its destination.
     [[nodiscard]] UPRES_INLINE BasicView narrowed(int first, int count) const {
         BasicView part = *this;
         if (first < 0 || count < 1 || first > channels || count > channels - first) {
             return part.with_fault("was narrowed to channels that it does not have");
         }
-        if (data != nullptr) part.data += std::ptrdiff_t{first} * bytes_of(scalar);
+        if (layout.coding != detail::Coding::scalars && (count == channels || channels > 4)) return part;
+        const int skipped = detail::narrow_layout(part.layout, scalar, first, count);
+        if (data != nullptr) part.data += skipped;
         part.channels = count;
         return part;
     }
 
     template <class Other, class = std::enable_if_t<std::is_same_v<Other, const Byte> && !std::is_const_v<Byte>>>
     UPRES_INLINE operator BasicView<Other>() const {
-        return {data, width, height, channels, scalar, row_stride, pixel_stride, fault};
+        return {data, width, height, channels, scalar, row_stride, pixel_stride, fault, layout};
     }
 
 private:
@@ -153,7 +146,19 @@ UPRES_INLINE detail::ViewOf<T> view(T* data, Scalar scalar, int width, int heigh
     return {reinterpret_cast<Bytes>(data), width, height, channels, scalar, row_stride, pixel_stride, nullptr};
 }
 
-/// A view of std::uint8_t, std::uint16_t, upres::half or float channels, const or not.
+/// A view of pixels by the name of their layout, through any type of pointer. The stride is in bytes; 0 means tightly
+/// packed.
+template <class T>
+UPRES_INLINE detail::ViewOf<T> view(T* data, Format format, int width, int height, std::ptrdiff_t row_stride = 0) {
+    const detail::FormatTraits traits = detail::traits_of(format);
+    auto made = view(data, traits.scalar, width, height, traits.channels, row_stride, traits.layout.bytes);
+    made.layout = traits.layout;
+    if (traits.channels == 0) made.fault = "has an unknown format";
+    return made;
+}
+
+/// A view of std::uint8_t, std::uint16_t, upres::half or float channels, const or not. To the colour filters a fourth
+/// channel is alpha, so for a frame buffer whose fourth byte is padding, such as XRGB, use a Format.
 template <class T, class = std::enable_if_t<std::is_arithmetic_v<T> || std::is_same_v<const T, const half>>>
 UPRES_INLINE detail::ViewOf<T> view(T* data, int width, int height, int channels, std::ptrdiff_t row_stride = 0,
                                     std::ptrdiff_t pixel_stride = 0) {

@@ -8,6 +8,7 @@
 
 #include "detail/run/dispatch.hpp"
 #include "detail/run/schedule.hpp"
+#include "detail/run/tiles/average.hpp"
 #include "detail/run/tiles/bilinear.hpp"
 #include "detail/run/tiles/depth_aware.hpp"
 #include "detail/run/tiles/depth_aware_noisy.hpp"
@@ -25,6 +26,7 @@ Kernel<Pass> compiled_kernel(Backend backend) {
     return kernel_for<Pass>(backend);
 }
 
+template Kernel<AveragePass> compiled_kernel(Backend);
 template Kernel<BilateralPass> compiled_kernel(Backend);
 template Kernel<BilinearPass> compiled_kernel(Backend);
 template Kernel<FsrPass> compiled_kernel(Backend);

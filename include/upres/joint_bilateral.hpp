@@ -9,7 +9,7 @@
 // options/joint_bilateral.hpp describes the options.
 #pragma once
 
-#include "detail/run/schedule.hpp"
+#include "detail/run/fitting.hpp"
 #include "options/joint_bilateral.hpp"
 
 #if !defined(UPRES_COMPILED)
@@ -20,8 +20,7 @@ namespace upres {
 
 inline namespace UPRES_FLAGS {
 
-/// The source has 1 to 4 channels. The destination has as many, and the guide's size, which is any from the source's
-/// up.
+/// The source has 1 to 4 channels. The destination has as many, and the guide's size.
 UPRES_LAZY
 CallStatus joint_bilateral(const ConstView& source, const Guide& guide, const View& destination,
                            const JointBilateralOptions& options = {}, const Execution& execution = {}) {
@@ -31,7 +30,7 @@ CallStatus joint_bilateral(const ConstView& source, const Guide& guide, const Vi
     if (!check.ok()) return check.status();
 
     const detail::BilateralPass pass{detail::guided_images(images, options), weights};
-    return detail::execute_pass(execution, destination.size(), pass);
+    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
 }
 
 }  // namespace UPRES_FLAGS

@@ -21,8 +21,7 @@ namespace upres {
 
 inline namespace UPRES_FLAGS {
 
-/// The source has 1 to 4 channels. The destination has as many, and the guide's size, which is any from the source's
-/// up.
+/// The source has 1 to 4 channels. The destination has as many, and the guide's size.
 UPRES_LAZY
 CallStatus multistep(const ConstView& source, const Guide& guide, const View& destination,
                      const MultistepOptions& options = {}, const Execution& execution = {}) {
@@ -33,7 +32,7 @@ CallStatus multistep(const ConstView& source, const Guide& guide, const View& de
 
     const detail::BilateralPass whole{detail::guided_images(images, options), weights};
     return detail::execute_pyramid(execution, images, options.grid, whole, (weights.taps + 1) / 2,
-                                   detail::cleaning_of(options, source.scalar));
+                                   detail::cleaning_of(options, source.scalar, source.layout));
 }
 
 }  // namespace UPRES_FLAGS

@@ -13,7 +13,7 @@
 // options/neural.hpp describes the options, and reference/neural.hpp is the formula.
 #pragma once
 
-#include "detail/run/schedule.hpp"
+#include "detail/run/fitting.hpp"
 #include "options/neural.hpp"
 
 #if !defined(UPRES_COMPILED)
@@ -34,7 +34,7 @@ CallStatus neural(const ConstView& source, const View& destination, const Neural
     if (!check.ok()) return check.status();
 
     const detail::NeuralPass pass{detail::colour_images(images, options), options.strength};
-    return detail::execute_pass(execution, destination.size(), pass);
+    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
 }
 
 }  // namespace UPRES_FLAGS

@@ -1,4 +1,4 @@
-// What a kernel is told, once the defaults that depend on other options are settled. The reference kernels take these.
+// A filter's parameters with every default filled in, as the reference kernels take them.
 #pragma once
 
 #include "alpha.hpp"

@@ -5,6 +5,7 @@
 // Nothing is validated here.
 #pragma once
 
+#include "reference/area_mean.hpp"
 #include "reference/bilinear.hpp"
 #include "reference/depth_aware.hpp"
 #include "reference/depth_aware_noisy.hpp"

@@ -21,8 +21,7 @@ namespace upres {
 
 inline namespace UPRES_FLAGS {
 
-/// The source has 1 to 4 channels. The destination has as many, and the guide's size, which is any from the source's
-/// up.
+/// The source has 1 to 4 channels. The destination has as many, and the guide's size.
 UPRES_LAZY
 CallStatus side_window(const ConstView& source, const Guide& guide, const View& destination,
                        const SideWindowOptions& options = {}, const Execution& execution = {}) {

@@ -186,6 +186,7 @@ TEST_CASE("several workers run in just the bytes that the error asks for", "[thr
     CHECK((bytes_with(scenario, execution) == bytes_with(scenario, {})));
 }
 
+#if !defined(UPRES_ADDRESS_SANITIZER)  // which puts gaps between the blocks
 TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
     const auto check_fit = [](const Scenario& scenario, std::size_t bytes) {
         for (const Backend backend : simd_backends()) {
@@ -218,9 +219,11 @@ TEST_CASE("a fixed workspace that was large enough for version 0.1 still is") {
     check_fit(Scenario::defaults(Filter::side_window, tiny, {32, 32}), 183552);
     check_fit(Scenario::defaults(Filter::side_window, thin, {1020, 14}), 302272);
 }
+#endif
 
 TEST_CASE("only the pyramids take more memory for a taller image") {
-    for (const Filter filter : {Filter::fsr, Filter::bilinear, Filter::joint_bilateral, Filter::depth_aware}) {
+    for (const Filter filter :
+         {Filter::neural, Filter::fsr, Filter::bilinear, Filter::joint_bilateral, Filter::depth_aware}) {
         std::size_t bytes[2] = {};
         for (const int tall : {0, 1}) {
             Workspace workspace;
@@ -245,6 +248,53 @@ TEST_CASE("the caller's floating-point mode survives a call") {
     CHECK(status.ok());
     CHECK(denormal > 0);
     CHECK(rounded > 1);
+}
+
+TEST_CASE("a dry run says how much workspace a call needs, and touches nothing") {
+    for (const Filter filter : all_filters) {
+        const Scenario scenario = large(filter, 2);
+        const Image destination = scenario.make_destination();
+        Workspace unused;
+        Execution execution{Backend::automatic, 2, {}, {}, &unused, true};
+        const Status asked = scenario.run(destination, execution);
+        REQUIRE(asked.ok());
+        CHECK((unused.bytes() == 0 && destination.untouched_outside({})));
+
+        std::vector<std::byte> memory(asked.workspace_bytes());
+        execution.dry_run = false;
+        for (const std::size_t lacking : {1U, 0U}) {
+            Workspace fixed(memory.data(), memory.size() - lacking);
+            execution.workspace = &fixed;
+            const Status status = scenario.run(destination, execution);
+            CHECK(status.ok() == (lacking == 0));
+            CHECK(status.workspace_bytes() == memory.size());
+        }
+    }
+}
+
+TEST_CASE("a dry run needs no pixels, and still checks the rest") {
+    std::uint8_t* const none = nullptr;
+    Execution execution;
+    execution.dry_run = true;
+    const Status status = neural(view(none, 960, 540, 4), view(none, 1920, 1080, 4), {}, execution);
+    CHECK((status.ok() && status.workspace_bytes() > 0));
+    CHECK(neural(view(none, 960, 540, 4), view(none, 1920, 1080, 3), {}, execution).code() == StatusCode::mismatch);
+}
+
+TEST_CASE("a call keeps to what it measured, whatever happens to its arguments meanwhile") {
+    Scenario scenario(Filter::multistep, {{140, 60}, {1120, 480}, 1, 1, {}, {}, true});
+    scenario.bilateral = {};
+    Execution execution;
+    execution.threads = 2;
+    const std::vector<std::byte> expected = bytes_with(scenario, execution);
+    int most_jobs = 0;
+    execution.parallel_for = [&](int count, Task task) {
+        execution.threads = 16;
+        most_jobs = std::max(most_jobs, count);
+        while (count > 0) task(--count);
+    };
+    CHECK((bytes_with(scenario, execution) == expected));
+    CHECK(most_jobs == 2);
 }
 
 }  // namespace upres::test

@@ -230,8 +230,13 @@ TEST_CASE("disjoint crops and channels of one texture may be read and written in
 }
 
 TEST_CASE("sizes and channel counts that do not go together are refused") {
-    refuses_shape(upsampling, "destination is 3x6", &Images::destination, {3, 6}, 2);
-    refuses_shape(upsampling, "destination is 8x2", &Images::destination, {8, 2}, 2);
+    for (const Filters filters : {by_depth, Filters{Filter::rcas}}) {
+        refuses_shape(filters, "destination is 3x6", &Images::destination, {3, 6}, 2);
+        refuses_shape(filters, "destination is 8x2", &Images::destination, {8, 2}, 2);
+    }
+    refuses(upsampling, StatusCode::mismatch, "destination is 3x6", [](Call& c) {
+        c.destination = c.own({3, 6}, 2), c.grid.kind = GridKind::blocks;
+    });
     refuses_shape(upsampling, "destination has 3 channels", &Images::destination, high, 3);
     refuses_shape({Filter::rcas}, "destination is 9x6", &Images::destination, {9, 6}, 2);
     refuses_shape(guided, "guide is 8x7", &Images::guide, {8, 7}, 3);
@@ -264,7 +269,7 @@ TEST_CASE("sizes and channel counts that do not go together are refused") {
 }
 
 TEST_CASE("a grid that is out of range, or does not fit the sizes, is refused") {
-    for (const Filters filters : {Filters{Filter::easu}, Filters{Filter::fsr, all.last}}) {
+    for (const Filters filters : {Filters{Filter::neural, Filter::easu}, Filters{Filter::fsr, all.last}}) {
         refuses_option(filters, "grid.kind", [](Call& c) { c.grid.kind = static_cast<GridKind>(3); });
         for (const Grid& grid : {Grid{GridKind::stretch, 2}, Grid{GridKind::blocks, -1}, Grid{GridKind::points, 257}}) {
             refuses_option(filters, "grid.ratio", [=](Call& c) { c.grid = grid; });
@@ -280,6 +285,7 @@ TEST_CASE("a grid that is out of range, or does not fit the sizes, is refused") 
 TEST_CASE("an option that is NaN or out of range is refused") {
     for (const float bad : {NAN, INFINITY, -INFINITY, -0.5F, 2e12F}) {
         refuses_option({Filter::rcas, Filter::fsr}, "stops", [=](Call& c) { c.stops = bad; });
+        refuses_option({Filter::neural}, "strength", [=](Call& c) { c.strength = bad; });
         refuses_option({Filter::multistep}, "noise", [=](Call& c) { c.noise = bad; });
         refuses_option(fog, "radius", [=](Call& c) { c.reach = bad; });
         refuses_option(fog, "tint.red", [=](Call& c) {
@@ -307,7 +313,7 @@ TEST_CASE("an option that is NaN or out of range is refused") {
         refuses_option(occlusion, "normal_power", [=](Call& c) { c.power = bad; });
         refuses_option(guided, "guide.mip_count", [=](Call& c) { c.mip_count = bad; });
         refuses_option(all, "threads", [=](Call& c) { c.how.threads = bad; });
-        refuses_option({Filter::easu, Filter::fsr}, "alpha", [=](Call& c) { c.alpha = static_cast<Alpha>(bad); });
+        refuses_option({Filter::neural, Filter::fsr}, "alpha", [=](Call& c) { c.alpha = static_cast<Alpha>(bad); });
         refuses_option({Filter::side_window}, "kernel", [=](Call& c) { c.kernel = static_cast<WindowKernel>(bad); });
         refuses_option(with_depth, "encoding.kind", [=](Call& c) { c.encoding.kind = static_cast<DepthKind>(bad); });
         refuses_option(occlusion, "normal_encoding",
@@ -324,6 +330,7 @@ TEST_CASE("options that are at odds are refused") {
     });
     refuses_option(guided, "low guide is given", [](Call& c) { c.self_guided = true; });
     refuses_option({Filter::multistep}, "noise and classic", [](Call& c) { c.noise = 1, c.classic = true; });
+    refuses_option(with_depth, "logarithmic depth needs", [](Call& c) { c.encoding.kind = DepthKind::logarithmic; });
     refuses_option(fog, "far_plane", [](Call& c) { pack(c), c.encoding = {}; });
     refuses_option(fog, "holes", [](Call& c) { pack(c), c.holes.invalid = 0.0F; });
 }

@@ -248,4 +248,19 @@ TEST_CASE("nothing is read or written past a view that borders a protected page"
     });
 }
 
+TEST_CASE("backends agree with the reference on a source that is larger than the destination", "[agreement]") {
+    constexpr Size shapes[][2] = {{{52, 20}, {64, 18}}, {{45, 4}, {17, 11}},    {{37, 23}, {9, 5}},
+                                  {{40, 6}, {20, 12}},  {{2500, 2}, {1030, 1}}, {{3000, 3}, {1, 2}}};
+    for (const Filter filter : all_filters) {
+        if (filter == Filter::rcas || filter >= Filter::depth_aware) continue;
+        Agreement agreement;
+        for (unsigned seed = 0; seed < 30; ++seed) {
+            Scenario scenario(filter, {shapes[seed % 6][0], shapes[seed % 6][1], seed});
+            scenario.grid.kind = GridKind::stretch;
+            agreement.add(scenario);
+        }
+        agreement.check(name_of(filter));
+    }
+}
+
 }  // namespace upres::test

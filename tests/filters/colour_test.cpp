@@ -1,4 +1,4 @@
-// easu, rcas and fsr: flat colour, symmetry, alpha and HDR.
+// The colour filters: flat colour, symmetry, alpha and HDR.
 #include <algorithm>
 #include <cmath>
 
@@ -7,7 +7,7 @@
 namespace upres::test {
 namespace {
 
-constexpr Filter colour_filters[] = {Filter::easu, Filter::rcas, Filter::fsr};
+constexpr Filter colour_filters[] = {Filter::neural, Filter::easu, Filter::rcas, Filter::fsr};
 
 using Test = std::function<void(Scenario&, Backend)>;
 
@@ -18,7 +18,7 @@ void each_form(const Image& source, const Test& test) {
         on_every_backend(scenario, test);
         scenario.colour.mobile = true;
         scenario.name += ", mobile";
-        if (filter != Filter::rcas) on_every_backend(scenario, test);
+        if (filter == Filter::easu || filter == Filter::fsr) on_every_backend(scenario, test);
     }
 }
 
@@ -187,7 +187,10 @@ TEST_CASE("premultiplied colour stays valid, and an independent channel steers n
         const Image colour = swizzled(scenario.result(backend), {0, 1, 2});
         scenario.source = swizzled(scenario.source, {0, 1, 2, 1});
         const Image with_green = scenario.result(backend);
-        CHECK(greatest_difference(with_green, swizzled(colour, {0, 1, 2, 1})) < 1e-6);
+        CHECK(greatest_difference(swizzled(with_green, {0, 1, 2}), colour) < 1e-6);
+        // neural gives a colour channel some detail even where luma is flat, and an independent channel none.
+        if (scenario.filter != Filter::neural)
+            CHECK(greatest_difference(with_green, swizzled(colour, {0, 1, 2, 1})) < 1e-6);
     });
 }
 
@@ -223,7 +226,7 @@ TEST_CASE("HDR has no fireflies, whatever the alpha") {
                 INFO("alpha " << static_cast<int>(alpha));
                 scenario.colour.alpha = alpha;
                 const double brightest = brightest_in(scenario.result(backend));
-                CHECK(brightest <= (scenario.filter == Filter::easu ? 50.05 : 100.1));
+                CHECK(brightest <= (scenario.filter <= Filter::easu ? 50.05 : 100.1));
                 CHECK(brightest > 1.5);
             }
         });

@@ -273,4 +273,40 @@ TEST_CASE("the four noisy taps lie on a spiral, which a tile that moves each fra
     });
 }
 
+TEST_CASE("depth_aware is bilinear on a floor at a grazing angle") {
+    const auto floor = [](Size size, double pitch) {
+        return Image(size, 1, [=](int x, int y, int /*c*/) { return 500 / (pitch * (y + 0.2 * x) + 6); });
+    };
+    Scenario drawn = Scenario::defaults(Filter::depth_aware, Image({7, 7}, 1, noise(12)), {25, 25});
+    drawn.grid.kind = GridKind::points;
+    drawn.depth = floor({25, 25}, 1);
+    drawn.low_depth = floor({7, 7}, 4);
+    on_every_backend(drawn, [](Scenario& scenario, Backend backend) {
+        const Image result = scenario.result(backend);
+        scenario.filter = Filter::bilinear;
+        CHECK(greatest_difference(result, scenario.result(backend)) < 1e-4);
+    });
+}
+
+TEST_CASE("negative view-space z and logarithmic depth give what linear depth gives") {
+    for (const Filter filter : {Filter::depth_aware, Filter::depth_aware_noisy, Filter::downsample_gbuffer}) {
+        Scenario drawn = landscape(filter, 900);
+        if (filter == Filter::downsample_gbuffer) {
+            drawn.guide = Image({20, 12}, 1, noise(13));
+            drawn.destination_size = {10, 6};
+            drawn.pick = DepthPick::checkerboard;
+        }
+        on_every_backend(drawn, [](Scenario& scenario, Backend backend) {
+            const auto second_channel = [&] { return swizzled(scenario.result(backend), {1}); };
+            const Image linear = scenario.depth;
+            const Image expected = second_channel();
+            scenario.depth = changed(linear, [](double z) { return -z; });
+            CHECK(greatest_difference(second_channel(), expected) == 0);
+            scenario.depth_encoding = {DepthKind::logarithmic, 0, 1000.0F};
+            scenario.depth = changed(linear, [](double z) { return std::log1p(z) / std::log1p(1000); });
+            CHECK(greatest_difference(second_channel(), expected) < 2e-4);
+        });
+    }
+}
+
 }  // namespace upres::test

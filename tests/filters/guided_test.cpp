@@ -151,4 +151,14 @@ TEST_CASE("a guide's NaN is 0, and its values are clamped to +-1e6") {
     }
 }
 
+TEST_CASE("side_window keeps a ramp straight under a flat guide") {
+    const Pattern ramp = [](int x, int y, int /*c*/) { return x + 2 * y; };
+    on_every_backend(Scenario::defaults(Filter::side_window, averaged(Image({40, 40}, 1, ramp), 4), {40, 40}),
+                     [&](Scenario& scenario, Backend backend) {
+                         const Image result = scenario.result(backend);
+                         for (int i = 10; i < 30; ++i)
+                             CHECK(result.at(i, 39 - i) == Approx(ramp(i, 39 - i, 0)).margin(1e-3));
+                     });
+}
+
 }  // namespace upres::test

@@ -17,7 +17,7 @@ Grid any_grid(Arguments& any, int ratio) {
 }
 
 DepthEncoding any_encoding(Arguments& any) {
-    DepthEncoding encoding{any.choice(DepthKind::reversed), any.rarely() ? any.real(1e-12F, 1e12F) : 0.1F};
+    DepthEncoding encoding{any.choice(DepthKind::logarithmic), any.rarely() ? any.real(1e-12F, 1e12F) : 0.1F};
     if (any.flag()) encoding.far_plane = any.real(1, any.rarely() ? 1e30F : 100);
     return encoding;
 }
@@ -37,7 +37,7 @@ Common any_common(Arguments& any, Workspace& workspace) {
     const bool few = low.width * low.height < 30;
     const int ratio = any.flag() ? 0 : any.number(1, few ? 20 : 3);
     const auto enlarged = [&](int side) {
-        if (ratio == 0) return side + any.number(0, few ? 100 : 30);
+        if (ratio == 0) return any.rarely() ? any.number(1, side) : side + any.number(0, few ? 100 : 30);
         return detail::max_of(side, side * ratio + any.number(1 - ratio, ratio - 1));
     };
     Common common{low, {enlarged(low.width), enlarged(low.height)}, any.number(1, 4), any_grid(any, ratio), {}};
@@ -98,12 +98,14 @@ UPRES_UNTRACED void call(Arguments& any, Execution how, Size size, const View& d
 }
 
 void colour(Arguments& any, const Common& c) {
-    const int which = any.number(0, 2);
+    const int which = any.number(0, 4);
     const Size size = which == 2 ? c.low : c.high;
     const View in = any.image(c.low, c.channels);
-    const View out = any.breaks_rule() ? in : any.image(size, c.channels);
+    const View out = any.breaks_rule() ? in : any.image(size, any.rarely() ? ((c.channels - 1) ^ 1) + 1 : c.channels);
     const FsrOptions o{c.grid, any.choice(Alpha::independent), any.flag(), any.flag(), any.real(0, 32), any.flag()};
+    const float strength = any.real(0, 2);
     call(any, c.execution, size, out, {}, [&](const Execution& how) {
+        if (which >= 3) return neural(in, out, {o.grid, o.alpha, o.hdr, strength}, how);
         if (which == 0) return fsr(in, out, o, how);
         return which == 1 ? easu(in, out, {o.grid, o.alpha, o.hdr, o.mobile}, how)
                           : rcas(in, out, {o.stops, o.denoise, o.alpha, o.hdr}, how);

@@ -43,15 +43,28 @@ public:
     upres::View image(upres::Size size, int channels, std::optional<upres::Scalar> scalar = {}) {
         if (breaks_rule()) size = {number(1, 40), number(1, 40)};
         if (breaks_rule()) channels = number(1, 4);
-        if (!scalar) scalar = static_cast<upres::Scalar>(number(0, 3));
-        const int pixel_bytes = channels * upres::bytes_of(*scalar);
+        upres::View view = scalar ? upres::View{} : formatted(channels);
+        if (view.channels == 0) {
+            view.channels = channels;
+            view.scalar = scalar ? *scalar : static_cast<upres::Scalar>(number(0, 3));
+        }
+        const int pixel_bytes = view.pixel_bytes();
         const int pixel_stride = pixel_bytes + (rarely() ? number(1, 9) : 0);
         const int row_bytes = (size.width - 1) * pixel_stride + pixel_bytes;
         const int row_stride = row_bytes + (flag() ? number(0, 37) : 0);
         std::vector<std::uint8_t>& block = blocks_.emplace_back((size.height - 1) * row_stride + row_bytes);
-        upres::View view =
-            upres::view(block.data(), *scalar, size.width, size.height, channels, row_stride, pixel_stride);
-        fill(view);
+        view = {reinterpret_cast<std::byte*>(block.data()),
+                size.width,
+                size.height,
+                channels,
+                view.scalar,
+                row_stride,
+                pixel_stride,
+                nullptr,
+                view.layout};
+        // Any bits will do for a format whose channels are not plain scalars.
+        const bool plain = view.layout.coding == upres::detail::Coding::scalars;
+        fill(plain ? view : upres::view(block.data(), static_cast<int>(block.size()), 1, 1));
         if (rarely()) view = view.flipped();
         return breaks_rule() ? broken(view) : view;
     }
@@ -61,6 +74,14 @@ public:
     [[nodiscard]] const std::deque<std::vector<std::uint8_t>>& blocks() const { return blocks_; }
 
 private:
+    /// Half of the time, a view with no pixels yet of some Format, narrowed to so many channels if it has more.
+    upres::View formatted(int channels) {
+        const auto format = static_cast<upres::Format>(number(0, upres::format_count - 1));
+        const upres::View whole = upres::view(static_cast<void*>(nullptr), format, 1, 1);
+        if (whole.channels < channels || flag()) return {};
+        return whole.narrowed(number(0, whole.channels - channels), channels);
+    }
+
     UPRES_UNTRACED void fill(const upres::View& view) {
         constexpr std::uint32_t floats[] = {0x7fc00000, 0x7f800000, 0xff800000, 0x7f7fffff, 0xff7fffff,
                                             1,          0x80000000, 0,          0x3f800000};

@@ -10,20 +10,22 @@ inline namespace UPRES_FLAGS {
 
 template <class Check, class Images, class Options>
 void check_colour(Check& check, const Images& images, const Options& options) {
-    check_enlargement(check, images);
-    check.same_channels("destination", images.destination.channels, "source", images.source.channels);
-    check.grid(options.grid, images.source.size(), images.destination.size());
+    check_source_and_destination(check, images, options.grid);
+    // A Format says plainly whether it has alpha. Between bare counts of channels, a difference is more likely a
+    // mistake.
+    const int read = images.source.channels;
+    const int written = images.destination.channels;
+    const bool named = layout_of(images.source).from_format || layout_of(images.destination).from_format;
+    if (!named || (read < 3) != (written < 3)) check.same_channels("destination", written, "source", read);
     check.enumerator("alpha", options.alpha, Alpha::independent);
 }
 
 template <class Options>
 ColourImages colour_images(const CallImages& images, const Options& options) {
-    const Mapping mapping = map_grid(options.grid, images.source.size(), images.destination.size());
-    return {images.source,
-            images.destination,
-            mapping,
-            {options.alpha, options.hdr},
-            !is_copy(mapping, images.source.size(), images.destination.size())};
+    const Size size = images.destination.size();
+    const Mapping mapping = map_fitted(options.grid, images.source.size(), size);
+    const bool enlarge = !is_copy(mapping, fitted_size(images.source.size(), size), size);
+    return {images.source, images.destination, mapping, {options.alpha, options.hdr}, enlarge};
 }
 
 }  // namespace UPRES_FLAGS

@@ -44,7 +44,11 @@ void check_low_depth(Check& check, const char* name, const Image& depth, const I
 /// What both depth-aware filters ask of their images and options.
 template <class Check, class Images, class Options>
 void check_depth_aware(Check& check, const Images& images, const Options& options) {
-    check_enlargement(check, images);
+    check.image("destination", images.destination);
+    check.image("source", images.source);
+    // Depth must not be averaged, so these filters cannot shrink a source.
+    check.not_smaller("destination", images.destination.size(), "source", images.source.size());
+    check_source_and_destination(check, images, options.grid);
     check_full_size(check, "depth", images.depth, images);
     check.depth_channels("depth", images.depth.channels);
     check_low_depth(check, "low depth", images.low_depth, images);

@@ -45,7 +45,7 @@ template <class Check, class Images>
 void check_call(Check& check, const Images& images, const DepthAwareOptions& options) {
     check_depth_aware(check, images, options);
     check.same_channels("destination", images.destination.channels, "source", images.source.channels);
-    check_signal_options(check, images, options, images.source.channels);
+    check_signal_options(check, options, images.source.channels);
     check.range("normal_power", options.normal_power, 1, 256);
     if (options.normal_encoding) {
         check.enumerator("normal_encoding", *options.normal_encoding, NormalEncoding::octahedral);

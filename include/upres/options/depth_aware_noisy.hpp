@@ -59,7 +59,7 @@ void check_call(Check& check, const Images& images, const DepthAwareNoisyOptions
     const int channels = options.packed ? 1 : images.source.channels;
     const int written = images.destination.channels;
     check_depth_aware(check, images, options);
-    check_signal_options(check, images, options, channels);
+    check_signal_options(check, options, channels);
     check.range("radius", options.radius, 0, max_noisy_radius);
     if (options.packed) {
         check.require(images.source.channels == 4 && images.source.scalar == Scalar::u8, code, "%s",
@@ -90,7 +90,6 @@ void check_call(Check& check, const Images& images, const DepthAwareNoisyOptions
 inline NoisyPass noisy_pass(const CallImages& images, const DepthAwareNoisyOptions& options) {
     const auto moved = [&](int step, int side) { return static_cast<int>(std::int64_t{options.frame} * step % side); };
     const DepthEncoding& encoding = options.depth_encoding;
-    const Scalar written = images.destination.scalar;
     NoisyPass pass{
         depth_images(images, options),
         {options.radius, options.sigma_depth, options.classic, has_far_plane(encoding) ? *encoding.far_plane : 1.0F},
@@ -100,7 +99,7 @@ inline NoisyPass noisy_pass(const CallImages& images, const DepthAwareNoisyOptio
         images.noise_tile,
         moved(constants::noise_step_x, images.noise_tile.width),
         moved(constants::noise_step_y, images.noise_tile.height),
-        options.dither && is_integer(written) ? 1 / stored_one(written) : 0,
+        options.dither && is_integer(images.destination.scalar),
         options.packed};
     // Packed depth ends at the far plane, so the full-size sky must end there too for the two to match.
     if (options.packed) pass.decoding.greatest = pass.decoding.far_plane;

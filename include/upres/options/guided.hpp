@@ -21,6 +21,15 @@ T given_or(const std::optional<T>& option, T otherwise) {
 
 inline constexpr int most_guide_mips = 15;
 
+/// The passes with which the noise mode cleans the source at its own size, ahead of the pyramid's steps.
+struct Cleaning {
+    static constexpr int most_passes = 3;
+    static constexpr int radius = 2;
+
+    int passes = 0;
+    BilateralWeights weights[most_passes];
+};
+
 inline CallImages call_images(const ConstView& source, const Guide& guide, const View& destination) {
     CallImages images{source, destination, guide.high, guide.low};
     images.guide_mips = guide.mips;
@@ -79,7 +88,7 @@ GuidedImages guided_images(const CallImages& images, const Options& options) {
     return {signal_input(images.source, options.holes),
             {images.guide, images.low_guide, kind, {output.scale[0], output.scale[1], 1, 1}},
             output,
-            map_grid(options.grid, images.source.size(), images.destination.size())};
+            map_fitted(options.grid, images.source.size(), images.destination.size())};
 }
 
 }  // namespace UPRES_FLAGS

@@ -4,6 +4,7 @@
 // Validator and `images` are CallImages. In a shader plan they are a Planner and ShaderImages, whose names match.
 #pragma once
 
+#include "../detail/core/axis.hpp"
 #include "../detail/core/validator.hpp"
 
 namespace upres::detail {
@@ -26,11 +27,27 @@ struct CallImages {
 
 inline namespace UPRES_FLAGS {
 
+/// A texture has no layout of its own, as the GPU converts its texels.
+template <class Image>
+PixelLayout layout_of([[maybe_unused]] const Image& image) {
+    if constexpr (std::is_convertible_v<Image, ConstView>) {
+        return image.layout;
+    } else {
+        return {};
+    }
+}
+
+/// A source that is larger than the destination on an axis is first averaged down, which only the stretch grid allows.
 template <class Check, class Images>
-void check_enlargement(Check& check, const Images& images) {
+void check_source_and_destination(Check& check, const Images& images, const Grid& grid) {
+    const Size source = images.source.size();
+    const Size destination = images.destination.size();
     check.image("destination", images.destination);
     check.input("source", images.source, images.destination);
-    check.not_smaller("destination", images.destination.size(), "source", images.source.size());
+    check.require(fitted_size(source, destination) == source || grid.kind == GridKind::stretch, StatusCode::mismatch,
+                  "destination is %dx%d, smaller than source, which is %dx%d: only the stretch grid can shrink",
+                  destination.width, destination.height, source.width, source.height);
+    check.grid(grid, source, destination);
 }
 
 /// An input that must be given, at the destination's size.

@@ -26,10 +26,10 @@ namespace detail {
 inline namespace UPRES_FLAGS {
 
 /// The noise mode first cleans the source in three passes at its own size, each of which trusts the values more.
-inline Cleaning cleaning_of(const MultistepOptions& options, Scalar source) {
+inline Cleaning cleaning_of(const MultistepOptions& options, Scalar source, const PixelLayout& layout = {}) {
     Cleaning cleaning;
     cleaning.passes = options.noise > 0 ? Cleaning::most_passes : 0;
-    float sigma_value = 1.5F * options.noise / stored_one(source);
+    float sigma_value = 1.5F * options.noise / level_of_one(source, layout, 0);
     for (BilateralWeights& weights : cleaning.weights) {
         weights = {2 * Cleaning::radius + 1, 2.0F, 0.25F, 0.1F, sigma_value, false};
         sigma_value *= 0.55F;
@@ -45,9 +45,16 @@ BilateralWeights check_call(Check& check, const Images& images, const MultistepO
     const bool noisy = options.noise > 0;
     check.option(!noisy || !options.classic, "noise and classic are both set: the classic form has no noise mode");
 
+    const PixelLayout layout = layout_of(images.source);
+    for (int c = 1; noisy && check.ok() && layout.coding == Coding::fields && c < images.source.channels; ++c) {
+        check.option(layout.bits[c] == layout.bits[0],
+                     "noise is in levels, but the source's channels differ in their bits");
+    }
+
     BilateralWeights weights;
     weights.sigma_range = options.classic ? classic_sigma_range : 0.03F;
-    if (noisy) weights = {6, 3.0F, 0.035F, 0.01F, 2.3F * options.noise / stored_one(images.source.scalar), false};
+    if (noisy)
+        weights = {6, 3.0F, 0.035F, 0.01F, 2.3F * options.noise / level_of_one(images.source.scalar, layout, 0), false};
     const int radius = given_or(options.radius, weights.taps / 2);
     weights.sigma_space = given_or(options.sigma_space, weights.sigma_space);
     weights.sigma_range = given_or(options.sigma_range, weights.sigma_range);

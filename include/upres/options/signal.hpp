@@ -9,9 +9,8 @@ namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
 /// `channels` is how many the signal has, which for packed fog is not how many the source has.
-template <class Check, class Images, class Options>
-void check_signal_options(Check& check, const Images& images, const Options& options, int channels) {
-    check.grid(options.grid, images.source.size(), images.destination.size());
+template <class Options>
+void check_signal_options(Validator& check, const Options& options, int channels) {
     const Holes& holes = options.holes;
     const auto largest = static_cast<double>(largest_float);
     if (holes.invalid) check.range("holes.invalid", *holes.invalid, -largest, largest);
@@ -22,20 +21,24 @@ void check_signal_options(Check& check, const Images& images, const Options& opt
 /// For a filter whose destination has the source's channels.
 template <class Check, class Images, class Options>
 void check_signal(Check& check, const Images& images, const Options& options) {
-    check_enlargement(check, images);
+    check_source_and_destination(check, images, options.grid);
     check.same_channels("destination", images.destination.channels, "source", images.source.channels);
-    check_signal_options(check, images, options, images.source.channels);
+    check_signal_options(check, options, images.source.channels);
 }
 
 /// `holes.invalid` as the source can hold it: -9999 is -10000 in a half.
-inline float stored_invalid(const Holes& holes, Scalar scalar) {
+inline float stored_invalid(const Holes& holes, const ConstView& source) {
     if (!holes.invalid) return 0;
-    return scalar == Scalar::f16 ? static_cast<float>(half(clamped(*holes.invalid, -largest_half, largest_half)))
-                                 : *holes.invalid;
+    if (source.layout.coding == Coding::snorm && *holes.invalid > -1 && *holes.invalid < 1) {
+        const double one = (1U << (source.layout.bits[0] - 1U)) - 1;
+        return static_cast<float>(std::floor(double{*holes.invalid} * one + 0.5) / one);
+    }
+    return source.scalar == Scalar::f16 ? static_cast<float>(half(clamped(*holes.invalid, -largest_half, largest_half)))
+                                        : *holes.invalid;
 }
 
 inline SignalInput signal_input(const ConstView& source, const Holes& holes = {}) {
-    return {source, holes.invalid.has_value(), stored_invalid(holes, source.scalar),
+    return {source, holes.invalid.has_value(), stored_invalid(holes, source),
             holes.invalid_above ? *holes.invalid_above : largest_float};
 }
 
@@ -47,7 +50,8 @@ inline float motion_scale(const Grid& grid, int low, int high) {
 
 /// An output that keeps the values as they are, and marks holes as NaN, or 0 in integers.
 inline SignalOutput signal_output(const View& destination) {
-    return {destination, {1, 1, 1, 1}, is_integer(destination.scalar) ? 0 : nan_bits};
+    const std::uint32_t hole = is_integer(destination.scalar) ? 0 : nan_bits;
+    return {destination, {1, 1, 1, 1}, {hole, hole, hole, hole}};
 }
 
 template <class Options>
@@ -57,9 +61,10 @@ SignalOutput signal_output(const View& destination, const ConstView& source, con
         output.scale[0] = motion_scale(options.grid, source.width, destination.width);
         output.scale[1] = motion_scale(options.grid, source.height, destination.height);
     }
-    if (options.holes.invalid) {
-        const float mark = stored_invalid(options.holes, source.scalar) / stored_one(source.scalar);
-        output.hole_bits = bit_cast<std::uint32_t>(mark);
+    for (int c = 0; options.holes.invalid && c < 4; ++c) {
+        const float one = level_of_one(source.scalar, source.layout, min_of(c, source.channels - 1));
+        const float mark = stored_invalid(options.holes, source) / one;
+        output.hole_bits[c] = bit_cast<std::uint32_t>(mark);
     }
     return output;
 }

@@ -50,7 +50,7 @@ std::optional<glm::ivec2> rescue(const Source& source, const LowDepth& low_depth
         if (!std::optional<Texel<Source>>(source(texel))) continue;
         const Real gap = depth_gap<Real>(depth, low_depth(texel));
         const Real distance = length_squared(position.offset_to(texel));
-        if (gap < best_gap || (gap == best_gap && distance < best_distance)) {
+        if (gap < best_gap || (gap == best_gap && distance < best_distance - Real(constants::rescue_tie_margin))) {
             best = texel;
             best_gap = gap;
             best_distance = distance;

@@ -1,4 +1,4 @@
-// The words that the reference kernels are written in.
+// The types and small functions that the reference kernels share.
 #pragma once
 
 // GLM cannot be parsed under the macros of <windows.h>.
@@ -73,7 +73,7 @@ Real gaussian(Real distance_squared, Real sigma) {
     return std::exp(-distance_squared / (2 * sigma * sigma));
 }
 
-/// Never zero, so that any tap which is no hole can fill a pixel.
+/// A weight by distance. It is never zero, so that even a far tap can fill a pixel whose other taps are holes.
 template <class Real>
 Real spatial(Real weight) {
     return max_of(weight, Real(constants::least_spatial_weight));

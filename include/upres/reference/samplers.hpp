@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../detail/core/axis.hpp"
+#include "../detail/core/channels.hpp"
 #include "math.hpp"
 
 namespace upres::reference {
@@ -22,17 +23,8 @@ Position<Real> position_of(const glm::ivec2& pixel, Size source, Size destinatio
 
 /// The bits of one channel as a float in stored units, with the coordinates clamped to the view.
 inline std::uint32_t stored_bits(const ConstView& image, const glm::ivec2& texel, int channel) {
-    const std::byte* const address =
-        image.pixel(clamped(texel.x, 0, image.width - 1), clamped(texel.y, 0, image.height - 1)) +
-        std::ptrdiff_t{channel} * bytes_of(image.scalar);
-    const auto bits = [](auto value) { return detail::bit_cast<std::uint32_t>(static_cast<float>(value)); };
-    switch (image.scalar) {
-        case Scalar::u8: return bits(detail::read_as<std::uint8_t>(address));
-        case Scalar::u16: return bits(detail::read_as<std::uint16_t>(address));
-        case Scalar::f16: return bits(detail::read_as<half>(address));
-        case Scalar::f32: break;
-    }
-    return detail::read_as<std::uint32_t>(address);
+    return detail::read_channel(
+        image, image.pixel(clamped(texel.x, 0, image.width - 1), clamped(texel.y, 0, image.height - 1)), channel);
 }
 
 /// Reads a view as four channels, of which those that it lacks are 0. The defaults are a guide's rules. For the colour
@@ -46,17 +38,19 @@ struct ViewSampler {
     Vec4<Real> operator()(const glm::ivec2& texel) const {
         Vec4<Real> value(Real(0));
         for (int c = 0; c < image.channels; ++c) {
-            value[static_cast<glm::length_t>(c)] = number(stored_bits(image, texel, c));
+            value[static_cast<glm::length_t>(c)] = number(stored_bits(image, texel, c), c);
         }
         return value;
     }
 
 private:
-    [[nodiscard]] Real number(std::uint32_t bits) const {
+    [[nodiscard]] Real number(std::uint32_t bits, int channel) const {
         const std::uint32_t magnitude = bits & detail::magnitude_bits;
         if (magnitude > detail::infinity_bits) return nan_as;
         if (magnitude == detail::infinity_bits) return bits == magnitude ? limit : -limit;
-        return clamped(Real(detail::bit_cast<float>(bits)) / Real(stored_one(image.scalar)), -limit, limit);
+        return clamped(
+            Real(detail::bit_cast<float>(bits)) / Real(detail::level_of_one(image.scalar, image.layout, channel)),
+            -limit, limit);
     }
 };
 

@@ -136,7 +136,7 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     pass.define("UPRES_CLASSIC", options.classic);
     pass.define("UPRES_LOW_START", !images.low_start.empty());
     pass.define("UPRES_TINT", options.tint.has_value());
-    pass.define("UPRES_DITHER", numbers.dither > 0);
+    pass.define("UPRES_DITHER", numbers.dither);
     pass.define("UPRES_PACKED", options.packed);
     detail::set_depth_encoding(pass, numbers.decoding);
 
@@ -145,7 +145,7 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     block.noise_offset[0] = numbers.noise_x;
     block.noise_offset[1] = numbers.noise_y;
     block.signal = detail::shader_signal(numbers.source, numbers.destination);
-    block.signal.dither = numbers.dither;
+    block.signal.dither = numbers.dither ? 1 / stored_one(images.destination.scalar) : 0;
 
     pass.read(ShaderSlot::source, {images.source});
     pass.read(ShaderSlot::depth, {images.depth});

@@ -39,7 +39,7 @@ inline ShaderSignal shader_signal(const SignalInput& input, const SignalOutput& 
                         input.largest,
                         output.view.scalar == Scalar::f16 ? largest_half : largest_float,
                         {output.scale[0], output.scale[1]},
-                        output.hole_bits,
+                        output.hole_bits[0],
                         0};
     if (is_integer(input.view.scalar)) {
         const float one = stored_one(input.view.scalar);

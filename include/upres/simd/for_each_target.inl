@@ -1,11 +1,8 @@
 // Compiles the file that UPRES_KERNEL names once for each instruction set, in that set's namespace and target region.
 // Regions give a function its instructions, so users need no compiler flags.
 
-// An unoptimised build gives every temporary of every inlined function its own place on the stack, so a kernel that is
-// inlined whole needs hundreds of kilobytes. There, only the lane operations stay forced inline. Windows is left out,
-// as GCC misaligns the vectors that it passes to a function there.
 #pragma push_macro("UPRES_INLINE")
-#if defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(_WIN32)
+#if defined(UPRES_SAVES_STACK)
 #undef UPRES_INLINE
 #define UPRES_INLINE inline
 #endif

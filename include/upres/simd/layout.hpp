@@ -1,21 +1,23 @@
 // How a tile's rows lie in scratch memory. Nothing here depends on the instruction set.
 #pragma once
 
+#include "../detail/core/channels.hpp"
 #include "../detail/core/passes.hpp"
 #include "target.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
-/// The most that a tap may lie ahead in a row of spread texels; see Columns.
+/// How many pixels further along a spread row a tap may lie; see Spreading.
 inline constexpr int greatest_shift = 48;
 
-/// Floats in a row of one channel: a tile, the taps on both sides, and slack, so that loops need no tail. It is fixed,
-/// so that channels lie at constant offsets, and an odd number of cache lines, so that they share no cache set.
+/// The floats in one plane of a row. They hold a tile's width, the taps on both sides, and enough slack that a loop can
+/// run on to the end of its last vector. The number is fixed, so that planes lie at offsets which the compiler knows.
+/// It makes an odd number of cache lines, so that the same column of several planes falls in different cache sets.
 inline constexpr int pitch = tile_width + greatest_shift + 3 * widest_lanes;
 static_assert(pitch / widest_lanes % 2 == 1);
 
-/// Above every row that a tap can reach.
+/// A row number that no tap can have.
 inline constexpr int no_row = -2 * max_side;
 
 /// One row of planar floats.
@@ -37,7 +39,7 @@ struct Span {
     int first;
     int count;
 
-    /// The columns that exist: at least the nearest one.
+    /// The part that lies inside an image of this width, or if none does, the nearest column.
     [[nodiscard]] Span inside(int width) const {
         const int left = clamped(first, 0, width - 1);
         return {left, clamped(first + count - 1, 0, width - 1) - left + 1};
@@ -86,7 +88,8 @@ public:
         return {floats_ + slot(row) * row_floats_};
     }
 
-    /// For a ring that is to end at row `last`: whether a row is missing, and which. Call it until none is.
+    /// Moves the ring down until it ends at row `last`. Each call that returns true gives one `row` for the caller to
+    /// fill.
     bool next_missing(int last, int& row) {
         row = max_of(next_, last - rows_ + 1);
         if (row > last) return false;
@@ -108,7 +111,7 @@ public:
 private:
     float* floats_;
     int rows_;
-    std::uint64_t inverse_;  ///< In 32 binary places, as a division would be slower.
+    std::uint64_t inverse_;  ///< 2^32 / rows_, so that slot() can multiply where it would have to divide.
     int row_floats_;
     int next_ = no_row;
     std::uint64_t marks_ = ~std::uint64_t{0};
@@ -180,15 +183,16 @@ private:
     Span span_{};
 };
 
-/// A source row is spread to the tile's width once, so that a tap is a plain load in every pixel row that uses it. Each
-/// column of taps needs a copy, unless the ratio is a simple fraction: at 2x, the next tap is the same copy two pixels
+/// To *spread* a source row is to copy each pixel's tap to that pixel's own column, so that every row of pixels which
+/// uses it can read the tap with a plain load. In general each column of taps needs a spread copy of its own. Where the
+/// ratio is a simple fraction they share copies: at 2x, a pixel's second tap is the first tap of the pixel two further
 /// on.
 struct Spreading {
-    int first_tap;  ///< From floor(u).
+    int first_tap;  ///< Counted from floor(u).
     int planes;
     int copies;
-    int period;  ///< Pixels to `copies` texels.
-    int shift;   ///< Of the last tap.
+    int period;  ///< After so many pixels, the taps have moved on by `copies` texels.
+    int shift;   ///< How many pixels further on the last tap is found.
 
     UPRES_NOINLINE Spreading(const Axis& axis, int first, int taps, int plane_count)
         : first_tap(first), planes(plane_count) {
@@ -213,6 +217,10 @@ void copy_pixels_of(std::byte* to, std::ptrdiff_t to_stride, const std::byte* fr
 /// Touches no byte between the pixels: another thread may own it.
 UPRES_NOINLINE inline void copy_pixels(std::byte* to, std::ptrdiff_t to_stride, const std::byte* from,
                                        std::ptrdiff_t stride, int count, int pixel_bytes) {
+    if (stride == pixel_bytes && to_stride == pixel_bytes) {
+        std::memcpy(to, from, static_cast<std::size_t>(count) * static_cast<std::size_t>(pixel_bytes));
+        return;
+    }
     switch (pixel_bytes) {
         case 1: return copy_pixels_of<1>(to, to_stride, from, stride, count);
         case 2: return copy_pixels_of<2>(to, to_stride, from, stride, count);

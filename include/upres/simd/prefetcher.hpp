@@ -11,14 +11,15 @@ inline namespace UPRES_FLAGS {
 template <int Streams>
 class Prefetcher {
 public:
-    /// An idle stream points at something, as fetching from an unmapped page is slow.
+    /// A stream that is never aimed still prefetches. It gets a real address, since one in an unmapped page is slow.
     UPRES_INLINE Prefetcher() {
         for (std::uintptr_t& start : starts_) start = reinterpret_cast<std::uintptr_t>(&pitch);
     }
 
-    /// `span` of a row a little below `y` is fetched while the kernel crosses `pixels` pixels.
+    /// Sets a stream to fetch `span` of a row a little below `y`, spread over the time that the kernel takes for
+    /// `pixels` pixels.
     UPRES_NOINLINE void aim(int stream, const ConstView& image, Span span, int y, int pixels) {
-        constexpr int rows_ahead = 8;  // past the rows that taps reach
+        constexpr int rows_ahead = 8;  // further down than any tap reads
         constexpr int longest_stride = 32;
         constexpr int page = 4096;
         if (image.empty() || image.pixel_stride > longest_stride) return;
@@ -30,7 +31,8 @@ public:
         starts_[stream] = row(rows_ahead);
         steps_[stream] = static_cast<std::uintptr_t>(divide_up(bytes, divide_up(pixels, widest_lanes)));
         wide_ = wide_ || steps_[stream] > Arena::alignment;
-        // Each row is on new pages. The CPU waits to look one up, but can look up many at once.
+        // Each row lies on pages that the TLB has not seen. The CPU stalls to look up one page, but can look up many at
+        // once, so every few rows we touch all the pages of the next few.
         for (int i = 0; y % rows_ahead == 0 && i < rows_ahead; ++i) {
             const std::uintptr_t start = row(rows_ahead + i);
             for (int done = 0; done < bytes + page; done += page)

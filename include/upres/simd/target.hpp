@@ -67,6 +67,9 @@ inline namespace UPRES_FLAGS {
 
 inline constexpr int widest_lanes = 16;
 
+/// For pack_bytes(): bits 8i and up say which channel goes to byte i of a pixel.
+inline constexpr std::int32_t rgba_order = 0x03020100;
+
 /// While it lives, denormals are zero, rounding is to nearest, and no floating-point exception traps. Denormals cost
 /// x86 a hundred cycles each; AArch64 takes them at full speed.
 class FloatMode {

@@ -14,8 +14,9 @@ struct AxisPosition {
     double fraction;  ///< 0 <= fraction < 1
 };
 
-/// u = whole + (step * x + start + residue) / divisor. `step` and `divisor` are even, so that half a pixel or texel is
-/// whole too; 0 <= start < divisor and 0 <= residue < 1. Inside an image the sum fits 32 unsigned bits, for shaders.
+/// u = whole + (step * x + start + residue) / divisor. All are integers but `residue`, which is the part of the jitter
+/// that they cannot hold. `step` and `divisor` are even, so that half a pixel or half a texel is an integer too. 0 <=
+/// start < divisor and 0 <= residue < 1. Inside an image the sum fits 32 unsigned bits, which is all that a shader has.
 struct Axis {
     int whole;
     int step;
@@ -31,6 +32,7 @@ struct Axis {
                 min_of(residue - carry, 1.0 - 0x1p-32)};
     }
 
+    /// u at pixel 0, times the divisor.
     [[nodiscard]] UPRES_INLINE std::int64_t origin() const { return std::int64_t{whole} * divisor + start; }
 
     [[nodiscard]] UPRES_INLINE AxisPosition at(int x) const {
@@ -39,7 +41,7 @@ struct Axis {
         return {static_cast<int>(texel), (static_cast<double>(sum - texel * divisor) + residue) / divisor};
     }
 
-    /// Pixels to a texel.
+    /// How many pixels lie over one texel.
     [[nodiscard]] UPRES_INLINE double ratio() const { return static_cast<double>(divisor) / step; }
 
     [[nodiscard]] UPRES_INLINE bool is_identity() const { return step == divisor && origin() == 0 && residue == 0; }
@@ -100,6 +102,26 @@ inline Mapping map_grid(const Grid& grid, Size low, Size high) {
     constexpr Placement pixels{2, 1, 2};
     return {axis_between(pixels, place(grid, low.width, high.width), grid.jitter_x),
             axis_between(pixels, place(grid, low.height, high.height), grid.jitter_y)};
+}
+
+/// The size that a source is averaged down to before it is filtered: on no axis larger than the destination.
+inline Size fitted_size(Size source, Size destination) {
+    return {min_of(source.width, destination.width), min_of(source.height, destination.height)};
+}
+
+/// The grid of that averaged source. The caller's jitter is in texels of the original one.
+inline Grid fitted_grid(Grid grid, Size source, Size destination) {
+    const Size fitted = fitted_size(source, destination);
+    if (fitted.width < source.width)
+        grid.jitter_x *= static_cast<float>(fitted.width) / static_cast<float>(source.width);
+    if (fitted.height < source.height)
+        grid.jitter_y *= static_cast<float>(fitted.height) / static_cast<float>(source.height);
+    return grid;
+}
+
+/// From the destination's pixels to the texels of the source once it has its fitted_size().
+inline Mapping map_fitted(const Grid& grid, Size source, Size destination) {
+    return map_grid(fitted_grid(grid, source, destination), fitted_size(source, destination), destination);
 }
 
 /// Whether there are exactly two pixels between each two texels, a quarter of a texel from each.

@@ -34,6 +34,13 @@
 #define UPRES_UNROLL
 #endif
 
+// An unoptimised build gives every temporary of every inlined function its own place on the stack, so a kernel that is
+// inlined whole needs hundreds of kilobytes. Such a build inlines less. Windows is left out, as GCC misaligns the
+// vectors that it passes to a function there.
+#if defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(_WIN32)
+#define UPRES_SAVES_STACK 1
+#endif
+
 // Makes a function a template, so that a file pays to compile only the filters that it calls.
 #define UPRES_LAZY template <int = 0>
 

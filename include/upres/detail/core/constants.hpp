@@ -33,6 +33,7 @@ inline constexpr double least_depth = 1e-30;
 inline constexpr double greatest_depth = 1e30;
 inline constexpr double greatest_gap = 1000.0;
 inline constexpr double rescue_gap = 0.1;
+inline constexpr double rescue_tie_margin = 1e-5;  // two squared distances this close are equal but for rounding
 inline constexpr double plane_gap_factor = 3.0;
 inline constexpr double plane_greatest_gap = 1.0;
 inline constexpr double bilinear_floor = 1e-6;

@@ -1,4 +1,5 @@
-// Whether two valid views share a byte. Exact, so that crops and channels of one texture pass.
+// Whether two valid views share a byte. The test is exact, so a filter may read one crop or channel of a texture and
+// write another.
 #pragma once
 
 #include <cstdint>
@@ -43,7 +44,8 @@ inline Runs rows_of(const ConstView& image, const ConstView& origin) {
 inline bool pixels_overlap(const Runs& a, const Runs& b) {
     const std::int64_t first = a.first_after(b.first);
     std::int64_t last = a.last_before(b.end());
-    if (a.stride == b.stride) last = min_of(last, first + 1);  // the pattern repeats from there
+    if (a.stride == b.stride)
+        last = min_of(last, first + 1);  // with equal strides, later pixels meet as the first two do
     for (std::int64_t i = first; i <= last; ++i) {
         if (b.first_after(a.start(i)) <= b.last_before(a.start(i) + a.length)) return true;
     }

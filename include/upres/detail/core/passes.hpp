@@ -22,14 +22,14 @@ struct SignalInput {
 
 struct SignalOutput {
     View view;
-    float scale[4];           ///< Of each channel: motion and tint.
-    std::uint32_t hole_bits;  ///< The float that a hole is written as. Bits, as it may be NaN.
+    float scale[4];              ///< What motion or a tint multiplies each channel by.
+    std::uint32_t hole_bits[4];  ///< The float that each channel of a hole is written as. Bits, as it may be NaN.
 };
 
 enum class LowGuide { given, averaged, picked, source };
 
 struct GuideInput {
-    ConstView high;  ///< If empty, the pass keeps the source's size, and the low guide serves for both.
+    ConstView high;  ///< Empty in a pass at the source's own size, where the low guide is the pixel's guide too.
     ConstView low;   ///< Only if given.
     LowGuide kind;
     float source_scale[4];  ///< From the source's units to the guide's, where the source is the low guide.
@@ -40,7 +40,7 @@ struct DepthDecoding {
     float near_plane;
     float near_over_far;  ///< 0 if the far plane is infinite.
     float far_plane;      ///< constants::greatest_depth if infinite.
-    float greatest;       ///< The upper clamp.
+    float greatest;       ///< Linear depth is clamped to this.
 };
 
 /// The stored depth that NaN stands for.
@@ -80,6 +80,28 @@ struct BilinearPass {
     Mapping mapping;
 };
 
+/// Averages an image by area to a size that is no larger on either axis.
+struct AveragePass {
+    enum class Kind {
+        signal,    ///< Holes are left out, and a texel of only holes is NaN.
+        plain,     ///< NaN is 0, and values are clamped to `low`..`high`.
+        colour,    ///< As `plain`, and alpha is clamped to 0..1.
+        straight,  ///< As `colour`, and colour is weighted by alpha.
+    };
+
+    SignalInput source;
+    Kind kind;
+    float low;
+    float high;
+    View destination;
+};
+
+/// 4 if no channel is alpha.
+UPRES_INLINE int alpha_channel(const AveragePass& pass) {
+    const bool is_colour = pass.kind == AveragePass::Kind::colour || pass.kind == AveragePass::Kind::straight;
+    return is_colour && pass.source.view.channels % 2 == 0 ? pass.source.view.channels - 1 : 4;
+}
+
 /// Makes a low guide: LowGuide::averaged or LowGuide::picked.
 struct ShrinkPass {
     GuideInput guide;
@@ -96,15 +118,6 @@ struct GuidedImages {
 
 struct BilateralPass : GuidedImages {
     BilateralWeights weights;
-};
-
-/// The passes with which the noise mode cleans the source at its own size, ahead of the pyramid's steps.
-struct Cleaning {
-    static constexpr int most_passes = 3;
-    static constexpr int radius = 2;
-
-    int passes = 0;
-    BilateralWeights weights[most_passes];
 };
 
 struct SideWindowPass : GuidedImages {
@@ -140,7 +153,7 @@ struct NoisyPass : DepthImages {
     ConstView noise;
     int noise_x;  ///< The tile's texel under pixel (0, 0).
     int noise_y;
-    float dither;  ///< One level of the destination, or 0.
+    bool dither;  ///< By one level of the destination.
     bool packed;
 };
 

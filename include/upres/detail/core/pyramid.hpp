@@ -30,7 +30,7 @@ public:
             const Level level = grid.kind == GridKind::stretch || given_ > 0
                                     ? stretched(size)
                                     : Level{size, doubled(above.x, halve_x), doubled(above.y, halve_y)};
-            if (size == above.size || !is_finer(level, bottom)) break;  // a texel or two, under a given ratio
+            if (size == above.size || !is_finer(level, bottom)) break;  // only a tiny image with a given ratio ends so
             levels_[count_++] = level;
         }
         source_is_mip_ = given_ == count_ - 1 && given_ < mip_count && mips[given_] == source &&
@@ -51,7 +51,8 @@ public:
         return grid_.kind == GridKind::points && (given_ == 0 || level == source_level());
     }
 
-    /// The level that this one's guide is derived from. The pixel that a texel was sampled at may be in no other level.
+    /// The level that this one's guide is derived from. A point sample comes from the full-size guide, since the levels
+    /// between may have dropped its pixel.
     [[nodiscard]] int parent(int level) const { return is_picked(level) ? 0 : level - 1; }
 
     [[nodiscard]] Mapping mapping(int fine, int coarse) const {
@@ -97,7 +98,10 @@ template <class Images>
 Pyramid pyramid_of(const Grid& grid, const Images& images) {
     Size mips[Pyramid::max_levels];
     for (int i = 0; i < images.guide_mip_count; ++i) mips[i] = images.guide_mips[i].size();
-    return {grid, images.source.size(), images.destination.size(), mips, images.guide_mip_count};
+    const Size source = images.source.size();
+    const Size destination = images.destination.size();
+    return {fitted_grid(grid, source, destination), fitted_size(source, destination), destination, mips,
+            images.guide_mip_count};
 }
 
 }  // namespace UPRES_FLAGS

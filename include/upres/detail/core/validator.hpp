@@ -78,7 +78,21 @@ public:
         size(name, view.size());
         channels(name, view.channels);
         scalar(name, view.scalar);
-        if (ok()) strides(name, view);
+        if (!ok()) return;
+        require(view.layout.coding == Coding::scalars || view.layout.bits[view.channels - 1] != 0, code,
+                "%s has %d channels, which is more than its format has", name, view.channels);
+        strides(name, view);
+    }
+
+    void image(const char* name, const View& destination) {
+        image(name, ConstView(destination));
+        writable(name, destination);
+    }
+
+    void writable(const char* name, const ConstView& view) {
+        require(view.layout.spare != Spare::other_channels, StatusCode::invalid_view,
+                "%s was narrowed to channels that its format does not store apart: they can be read, but not written",
+                name);
     }
 
     /// A view whose first `used` channels are read while `output` is written. Its other channels may be the output.

@@ -4,36 +4,10 @@
 
 #include "../../options/guided.hpp"
 #include "../core/pyramid.hpp"
-#include "schedule.hpp"
+#include "fitting.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
-
-/// The rectangle between two corners, both included, clamped to an image.
-inline Rect rect_between(int left, int top, int right, int bottom, Size size) {
-    left = clamped(left, 0, size.width - 1);
-    top = clamped(top, 0, size.height - 1);
-    return {left, top, clamped(right, left, size.width - 1) - left + 1,
-            clamped(bottom, top, size.height - 1) - top + 1};
-}
-
-/// The texels within `before` and `after` of where `rect` maps to.
-inline Rect reach_of(Rect rect, const Mapping& mapping, int before, int after, Size size) {
-    return rect_between(mapping.x.at(rect.x).texel - before, mapping.y.at(rect.y).texel - before,
-                        mapping.x.at(rect.x + rect.width - 1).texel + after,
-                        mapping.y.at(rect.y + rect.height - 1).texel + after, size);
-}
-
-/// The pixels of an image of `size` that lie under `texels`.
-inline Rect footprints_of(Rect texels, const Mapping& mapping, Size size) {
-    const int longest = max_of(mapping.x.divisor / mapping.x.step, mapping.y.divisor / mapping.y.step);
-    return reach_of(texels, {mapping.x.footprints(), mapping.y.footprints()}, 0, longest + 2, size);
-}
-
-inline Rect bounds_of(Rect a, Rect b, Size size) {
-    return rect_between(min_of(a.x, b.x), min_of(a.y, b.y), max_of(a.x + a.width, b.x + b.width) - 1,
-                        max_of(a.y + a.height, b.y + b.height) - 1, size);
-}
 
 /// A guided filter that has passed its checks. It holds copies of the caller's arguments, because its passes are listed
 /// twice, to measure and to run, and a job system's callback could change the originals in between.
@@ -43,14 +17,14 @@ struct PyramidCall {
     Pass whole;  ///< The filter as if it were a single step.
     int radius;  ///< How far the taps of a step reach.
     Cleaning cleaning;
-    ConstView guides[Pyramid::max_levels] = {};  ///< Those of each level that the caller gave.
+    ConstView guides[Pyramid::max_levels] = {};  ///< The full-size guide, and the caller's mips that serve as levels.
 };
 
 template <class Pass>
 class PyramidPasses {
 public:
     PyramidPasses(Schedule& schedule, const PyramidCall<Pass>& call, Rect region)
-        : schedule_(schedule), call_(call), pyramid_(call.pyramid), values_(call.whole.source) {
+        : schedule_(schedule), call_(call), pyramid_(call.pyramid), whole_(call.whole) {
         needed_[0] = region;
         for (int level = 0; level <= bottom_; ++level) guides_[level] = call.guides[level];
         for (int level = 1; level <= bottom_; ++level) {
@@ -60,10 +34,13 @@ public:
     }
 
     void run() {
+        Fitting<>{schedule_, pyramid_.size(bottom_), read_by_cleaning(0)}(whole_);
+        values_ = whole_.source;
+        if (!whole_.guide.low.empty()) guides_[bottom_] = whole_.guide.low;
         derive_guides();
         clean();
         for (int level = bottom_ - 1; level >= 0; --level) {
-            Pass pass = call_.whole;
+            Pass pass = whole_;
             static_cast<GuidedImages&>(pass) = step_images(level, level + 1);
             pass.mapping = pyramid_.mapping(level, level + 1);
             if (level > 0) pass.destination = signal_output(frame(level, values_.view.channels));
@@ -75,7 +52,7 @@ public:
 private:
     static Mapping identity() { return map_grid({}, {1, 1}, {1, 1}); }
 
-    [[nodiscard]] bool self_guided() const { return call_.whole.guide.kind == LowGuide::source; }
+    [[nodiscard]] bool self_guided() const { return whole_.guide.kind == LowGuide::source; }
 
     View frame(int level, int channels) { return schedule_.frame(pyramid_.size(level), channels); }
 
@@ -136,7 +113,7 @@ private:
     }
 
     [[nodiscard]] GuidedImages step_images(int fine, int coarse) const {
-        GuidedImages images = call_.whole;
+        GuidedImages images = whole_;
         images.source = values_;
         images.guide.high = guides_[fine];
         if (!self_guided() && !guides_[coarse].empty()) {
@@ -150,7 +127,8 @@ private:
     const PyramidCall<Pass>& call_;
     const Pyramid& pyramid_;
     int bottom_ = pyramid_.source_level();
-    SignalInput values_;  ///< What the last pass wrote.
+    Pass whole_;
+    SignalInput values_{};  ///< What the last pass wrote.
     Rect needed_[Pyramid::max_levels];
     ConstView guides_[Pyramid::max_levels];
 };
@@ -159,12 +137,10 @@ template <class Pass>
 CallStatus execute_pyramid(const Execution& execution, const CallImages& images, const Grid& grid, const Pass& whole,
                            int radius, const Cleaning& cleaning = Cleaning()) {
     PyramidCall<Pass> call{pyramid_of(grid, images), whole, radius, cleaning};
-    const int bottom = call.pyramid.source_level();
     call.guides[0] = images.guide;
-    for (int level = 1; level <= bottom; ++level) {
+    for (int level = 1; level <= call.pyramid.source_level(); ++level) {
         if (call.pyramid.is_mip(level)) call.guides[level] = images.guide_mips[level - 1];
     }
-    if (!images.low_guide.empty()) call.guides[bottom] = images.low_guide;
     return execute(execution, images.destination.size(),
                    [&](Schedule& schedule, Rect region) { PyramidPasses<Pass>(schedule, call, region).run(); });
 }

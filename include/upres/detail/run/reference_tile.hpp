@@ -35,14 +35,7 @@ inline double channel_of(const Value& value, int channel) { return value[static_
 
 /// Writes the float with these bits, which may be NaN.
 inline void store_bits(const View& image, const glm::ivec2& pixel, int channel, std::uint32_t bits) {
-    std::byte* const address = image.pixel(pixel.x, pixel.y) + std::ptrdiff_t{channel} * bytes_of(image.scalar);
-    const auto put = [address](auto stored) { std::memcpy(address, &stored, sizeof stored); };
-    if (image.scalar == Scalar::f32) return put(bits);
-    if (image.scalar == Scalar::f16) return put(half(bit_cast<float>(bits)));
-    const double value = (bits & magnitude_bits) > infinity_bits ? 0.0 : static_cast<double>(bit_cast<float>(bits));
-    const long level = std::lrint(reference::saturate(value) * static_cast<double>(stored_one(image.scalar)));
-    if (image.scalar == Scalar::u8) return put(static_cast<std::uint8_t>(level));
-    put(static_cast<std::uint16_t>(level));
+    write_channel(image, image.pixel(pixel.x, pixel.y), channel, bits);
 }
 
 UPRES_NOINLINE inline void store(const View& image, const glm::ivec2& pixel, const Value& value) {
@@ -62,7 +55,7 @@ inline Value widened(const float (&four)[4]) { return Value(glm::vec4(four[0], f
 inline void store(const SignalOutput& output, const glm::ivec2& pixel, const std::optional<Value>& value,
                   const Value& dither = Value(0.0)) {
     if (value) return store(output.view, pixel, *value * widened(output.scale) + dither);
-    for (int c = 0; c < output.view.channels; ++c) store_bits(output.view, pixel, c, output.hole_bits);
+    for (int c = 0; c < output.view.channels; ++c) store_bits(output.view, pixel, c, output.hole_bits[c]);
 }
 
 struct SignalSampler {

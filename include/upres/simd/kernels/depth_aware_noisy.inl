@@ -5,8 +5,8 @@ struct Direction {
     Floats x;
     Floats y;
 
-    /// At `turns` of a full circle, from 0 to 1: the double of half that angle less a quarter turn, where short series
-    /// do.
+    /// The unit vector at `turns` of a full circle, from 0 to 1. Half of that angle, less a quarter turn, lies near
+    /// enough to 0 for short series of the sine and cosine. The double-angle formulas then give the result.
     static UPRES_INLINE Direction at(Floats turns) {
         const Floats a = mul_sub(turns, 3.14159265F, 1.57079633F);
         const Floats aa = square(a);
@@ -215,7 +215,7 @@ public:
                 texels_.any_marked()};
             row.place_taps();
             row.weigh_taps();
-            if (pass_.dither > 0) dither(row.out, span, y);
+            if (pass_.dither) dither(row.out, span, y);
             for (int x = 0; row.holes && x < span.count; x += lanes) row.out.put_holes(x, load(totals_[0] + x));
             row.out.finish();
         }
@@ -239,7 +239,7 @@ private:
     }
 
     void unpack_row(int row, Planes planes) const {
-        load_row(pass_.source.view, columns_.span(), row, {1}, planes);
+        load_row(pass_.source.view, columns_.span(), row, Reading::levels(), planes);
         for (int x = 0; x < columns_.span().count; x += lanes) {
             const Floats intensity = square(load(planes[0] + x)) * (headroom / (255 * 255));
             const Floats steps =
@@ -256,7 +256,8 @@ private:
         const ConstView& tile = pass_.noise;
         const int row = (y + pass_.noise_y + shift) % tile.height;
         const int first = (span.first + pass_.noise_x + shift) % tile.width;
-        const int count = round_up(span.count, lanes);  // the lanes past the row's end pick taps too
+        const int count =
+            round_up(span.count, lanes);  // lanes past the row's end read taps too, so their noise must be in range
         const int period = min_of(tile.width, count);
         const int head = min_of(tile.width - first, period);
         load_row(tile, {first, head}, row, noise_);
@@ -275,8 +276,9 @@ private:
         load_noise(span, y, constants::dither_shift, channels);
         for (int c = 0; c < channels; ++c) {
             float* const row = out.planes()[c];
+            const float level = 1 / level_of_one(pass_.destination.view.scalar, pass_.destination.view.layout, c);
             for (int x = 0; x < span.count; x += lanes) {
-                store(row + x, mul_add(triangular(load(noise_[c] + x)), pass_.dither, load(row + x)));
+                store(row + x, mul_add(triangular(load(noise_[c] + x)), level, load(row + x)));
             }
         }
     }

@@ -1,5 +1,6 @@
 // EASU along a row at exactly 2x, where a lane takes both pixels between two texels. Taps are then plain loads, and the
-// two share their clamp. Mirrored, each pixel lies a quarter of a texel from its first inner tap on both axes.
+// two share their clamp. Each pixel reads its taps in the direction that puts it a quarter of a texel from the first
+// inner one, in x and in y, so all pixels have the same offsets.
 
 struct DoubledRow {
     const float* taps[4];   ///< Rows of texels, from the first inner column, in the order that puts the nearest second.
@@ -59,7 +60,7 @@ private:
         }
     };
 
-    /// Times 16.
+    /// The bilinear blend of a plane, times 16, which makes its weights whole numbers.
     [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t nearest, std::ptrdiff_t step) const {
         const float* const own = edges[0] + plane * pitch + nearest;
         const float* const other = edges[1] + plane * pitch + nearest;

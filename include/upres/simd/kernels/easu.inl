@@ -1,6 +1,7 @@
 // EASU for one vector of pixels, as in reference/easu.hpp.
 
-/// Luma's first and second differences. Both are linear, so a blend of them is also those of a blend of luma.
+/// Luma's first and second differences along one axis. Both are linear in luma, so mobile EASU can blend them where the
+/// reference blends luma.
 struct Differences {
     Floats first;
     Floats second;
@@ -9,7 +10,8 @@ struct Differences {
         return {after - before, (after - centre) - (centre - before)};
     }
 
-    /// Half of the reference's. The magnitudes add up to twice the greater step from the centre.
+    /// Half of the reference's clarity on this axis. |first| + |second| is twice the greater of the two steps from the
+    /// centre.
     [[nodiscard]] UPRES_INLINE Floats clarity() const {
         const Floats contrast = max_of(abs(first) + abs(second), constant(2 * constants::easu_least_contrast));
         const Floats share = first / contrast;
@@ -47,8 +49,8 @@ struct KernelShape {
     Floats b;
     Floats c;
 
-    /// The arguments are `unit` times too large. The direction appears only as x^2, xy and y^2, and needs no
-    /// normalising.
+    /// The arguments have been multiplied by `unit`. The edge's direction appears only as x^2, xy and y^2, so dividing
+    /// by the squared slope normalises it without a square root.
     static UPRES_INLINE KernelShape of(Floats gradient_x, Floats gradient_y, Floats clarity, float unit = 1) {
         const Floats yy = square(gradient_y);
         const Floats own_xx = square(gradient_x);
@@ -68,7 +70,8 @@ struct KernelShape {
     }
 };
 
-/// A shape at its pixel's place among the taps. As v is a quadratic, differences give it at all twelve.
+/// A shape, centred on its pixel. Since v is a quadratic, its value at one tap and a few differences give it at all
+/// twelve.
 struct PlacedKernel {
     Floats first_v;  ///< At the top-left inner tap.
     Floats step_x;   ///< From there to the tap on its right,
@@ -93,7 +96,8 @@ struct PlacedKernel {
                 mul_sub(shape.peak, 3.0F, 3.0F)};
     }
 
-    /// v at easu_taps[tap], from v at the taps before it. The two ends of a line are three steps of its middle apart.
+    /// v at easu_taps[tap], from v at the taps before it. Along a row or a column of four taps, a quadratic changes
+    /// from end to end by three times its middle step.
     [[nodiscard]] UPRES_INLINE Floats v_at(int tap, const Floats (&v)[12]) const {
         switch (tap) {
             case 0: return first_v;

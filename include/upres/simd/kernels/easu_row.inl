@@ -4,17 +4,19 @@ struct EasuRow {
     const float* taps[4];  ///< Where each row of taps starts,
     int columns[4];        ///< and each column, if they are spread.
     const std::int32_t* texels;
-    const float* edges[2];  ///< Of the inner rows, blended across, for each listed vector.
+    const float* edges[2];  ///< The EdgePlanes of the two inner rows, blended across, for each listed vector in turn.
     const float* fractions;
     float fraction_y;
-    const std::int32_t* vectors;  ///< Where those start that are wanted.
+    const std::int32_t*
+        vectors;  ///< The first pixel of each vector to filter. Mobile EASU lists only those on an edge.
     int listed;
     ColourEncoding encoding;
     bool mobile;  ///< If so, `result` holds the bilinear sample.
     float* result;
     Prefetcher<2> prefetcher;
 
-    /// A shape is one long chain, so each is started a vector early, and overlaps the taps of the one before.
+    /// Each step of a shape waits for the one before. So the next vector's shape is started ahead of this vector's
+    /// taps, and the CPU works on both at once.
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const EasuRow own = *this;  // a copy that no store can alias
@@ -48,7 +50,7 @@ private:
         }
     };
 
-    /// `at` counts the pixels that are listed.
+    /// `at` is a place among the listed pixels, and not a column.
     [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t at) const {
         const Floats top = load(edges[0] + at + plane * pitch);
         return mobile ? top : lerp(top, load(edges[1] + at + plane * pitch), fraction_y);

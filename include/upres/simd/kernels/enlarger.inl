@@ -1,4 +1,4 @@
-// Feeds EASU: reads each source row once, and does its texels' work once.
+// Drives EASU's rows. It reads each source row once, and finds the edge at each texel once.
 
 /// Enlarges a tile's rows from the top down.
 template <int Lazy>
@@ -8,7 +8,8 @@ public:
         : pass_(pass),
           doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
                    is_doubling(pass.mapping.y)),
-          columns_(arena, pass.mapping.x, doubles_ ? lanes : 1, 2),  // which aligns the first inner column
+          columns_(arena, pass.mapping.x, doubles_ ? lanes : 1,
+                   2),  // a whole vector ahead aligns the first inner column
           texels_(arena, texel_rows(pass), pass.source.channels),
           luma_(arena, 3, 1),
           taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
@@ -50,7 +51,7 @@ public:
 
     [[nodiscard]] Span texels() const { return columns_.span(); }
 
-    /// Of the row last written. If not, its alpha was left unwritten.
+    /// Whether the last row has any transparency. If it has none, its alpha was left unwritten.
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:

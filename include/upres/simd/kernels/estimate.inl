@@ -1,6 +1,6 @@
 // What the noise mode compares each tap's value with, as in reference/joint_bilateral.hpp.
 
-/// The second tap's weight over the first's, on one axis of the blur.
+/// The estimate blurs 2x2 taps. Along one axis, this is the second tap's weight divided by the first's.
 UPRES_INLINE Floats blur_ratio(Floats fraction) {
     return gaussian(neg_mul_add(fraction, 2.0F, 1.0F), falloff_of(static_cast<float>(constants::estimate_sigma)));
 }
@@ -37,7 +37,7 @@ struct EstimateRow {
     }
 };
 
-/// Of one vector of pixels.
+/// The estimates of one vector of pixels, and the weight of a tap by how near its value is to them.
 struct Estimate {
     Floats falloff;  ///< 0 with no estimate: all taps are then alike.
     Floats value[4];

@@ -1,4 +1,5 @@
-// The colour filters' tile. EASU or the source fills a ring of rows, which RCAS reads, or which is written as it is.
+// The tile of easu, rcas and fsr. EASU or the source fills a ring of rows, which RCAS reads, or which is written as it
+// is.
 
 template <int Lazy>
 class Tile<FsrPass, Lazy> {
@@ -24,7 +25,8 @@ public:
     }
 
 private:
-    /// The border's first pixel lies before the row, so that the others are aligned.
+    /// RCAS reads a border of one pixel. The left one lies just before ring_row(), so that the tile's own pixels are
+    /// aligned.
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
     [[nodiscard]] Planes bordered_row(int y) const { return ring_row(y).shifted(-border_); }
 

@@ -2,7 +2,7 @@
 
 inline constexpr int most_bilateral_side = 16;
 
-/// The two parts of a weighted mean of up to `Channels`.
+/// The total weight and the weighted sums of a mean, for up to `Channels` channels.
 template <int Channels>
 struct Sums {
     Floats total;
@@ -29,8 +29,9 @@ struct Closeness {
     /// Two planes for each column. The first is an exponent for Exp2::fast_plus(), and the second its floor.
     enum Plane { exponent_plane, floor_plane, planes };
 
-    float weights[most_bilateral_side];          ///< Of each row,
-    float least_exponents[most_bilateral_side];  ///< and what a column's must reach for the product to pass its floor.
+    float weights[most_bilateral_side];          ///< Of each row of taps.
+    float least_exponents[most_bilateral_side];  ///< For each row, the column exponent at which the product falls to
+                                                 ///< least_spatial_weight.
 };
 
 /// One row of pixels.
@@ -44,7 +45,8 @@ struct BilateralRows {
     const BilateralRow* rows;
     int row_count;
     const float* columns;  ///< Closeness::planes for each column of taps.
-    const float* known;    ///< Where a row with holes has an estimate. Such rows come one at a time.
+    const float* known;    ///< Above 0 where a pixel has an estimate. Only a row with holes needs it, and such rows are
+                           ///< never paired.
     bool floored;          ///< Whether any spatial weight may be under its floor.
     BilateralWeights weights;
     int channels;
@@ -78,8 +80,9 @@ private:
         for (int r = 0; r < row_count; ++r) filter<GuideChannels, Noise, Side, Channels, 1>(rows + r);
     }
 
-    /// A `Side` of 0 serves any row, with up to `Channels`. Otherwise the rows have just so many taps and channels, and
-    /// no holes, and the steps that would change no bit are left out.
+    /// With a `Side` of 0 this is the general form, for any window and up to `Channels` channels. Otherwise it is
+    /// specialised for exactly that window and those channels, with no holes, and leaves out the steps that would then
+    /// change nothing.
     template <int GuideChannels, bool Noise, int Side, int Channels, int Rows>
     UPRES_NOINLINE void filter(const BilateralRow* first) const {
         const BilateralRows own = *this;  // a copy that no store can alias
@@ -140,7 +143,8 @@ private:
                     if (Side == 0) floor = max_of(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
-                        // Guides that were scaled ahead would save an operation, but lose digits if far from 0.
+                        // Scaling the guides in advance would save an operation, but would lose digits of a guide that
+                        // is far from 0.
                         const Floats mismatch = (low_guide - guides[r]).length_squared();
                         Floats weight = Exp2(mul_add(mismatch, range_falloff, exponent)).fast_plus(floor);
                         if (Side == 0) weight = weight * read(planes + valid);
@@ -171,7 +175,7 @@ public:
         const Span pixels{rect.x, rect.width};
         rows_.start(pixels);
         weigh_columns();
-        // At a corner, each axis gives at worst this, and two of them must stay over the floor.
+        // If the farthest tap's weight is over 2^-32 on each axis, no product of two can reach the floor of 1e-20.
         const float farthest = static_cast<float>(pass_.weights.taps) / 2;
         const bool floored = farthest * farthest * falloff_ < -32 * octave;
         for (int y = rect.y, end = y + rect.height; y < end;) {

@@ -1,6 +1,6 @@
 // What mobile EASU does ahead of the twelve taps: the bilinear sample, and the search for edges.
 
-/// Follows the gradient, in the planes of a source row.
+/// Mobile EASU keeps the second differences after the two planes of the gradient.
 enum MobilePlane { second_x_plane = clarity_plane, second_y_plane, mobile_planes };
 
 /// The bilinear sample of a row of pixels.
@@ -31,9 +31,9 @@ struct BilinearColours {
 /// steeper than the steeper of them, so only pixels that are steep on the row above or below are tested.
 class EdgeSearch {
 public:
-    /// Of source row `row`, after those above it.
+    /// Notes which pixels are steep on source row `row`. Rows must come in order.
     UPRES_NOINLINE void add_row(const Columns& columns, int row, const float* differences) {
-        constexpr double rounding = 0.999;
+        constexpr double rounding = 0.999;  // so that rounding cannot hide a pixel that is just at the threshold
         const std::int32_t* const texels = columns.texels();
         const float* const fractions = columns.fractions();
         std::uint16_t* steep = steep_[row & 1];
@@ -47,7 +47,8 @@ public:
         cover(columns.count());
     }
 
-    /// For pixels between the last two rows. Lists where those vectors start and their EdgePlanes, and counts them.
+    /// For a row of pixels between the last two source rows, lists the vectors that hold a clear edge, with their
+    /// EdgePlanes. Returns how many there are.
     UPRES_NOINLINE int run(const Columns& columns, const float* top, const float* bottom, float fraction_y,
                            float* edges, std::int32_t* vectors) const {
         const std::int32_t* const texels = columns.texels();
@@ -68,7 +69,8 @@ public:
     }
 
 private:
-    /// Each vector starts at the first steep pixel that is left, which takes fewer than aligned ones would.
+    /// Covers the steep pixels with vectors. Each starts at the first such pixel that is not yet covered, which takes
+    /// fewer vectors than aligned ones would.
     void cover(int count) {
         int found = 0;
         unsigned uncovered = ~0U;

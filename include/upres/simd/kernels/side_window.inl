@@ -1,6 +1,7 @@
 // One side-window step, as in reference/side_window.hpp.
 
-/// The variance, and its floor, of the guide in each window, a plane each. Pairs of taps give it without cancellation.
+/// Writes a plane for each window: the guide's variance there, plus its floor. It sums the differences between pairs of
+/// taps, which unlike a sum of squares loses no digits when the guide is far from 0.
 struct Variances {
     const float* const* taps;
     int count;
@@ -46,7 +47,7 @@ UPRES_INLINE void order(Floats& low, Floats& high) {
     high = max_of(first, high);
 }
 
-/// Of the `members` valid taps in a window. Holes are largest_float, and sort last.
+/// The median of the `members` valid taps in a window. Holes are largest_float, and sort last.
 UPRES_INLINE Floats median_of(const Floats (&taps)[9], const SideWindow& window, Floats members) {
     Floats sorted[6];
     UPRES_UNROLL
@@ -61,7 +62,8 @@ UPRES_INLINE Floats median_of(const Floats (&taps)[9], const SideWindow& window,
     return select(members > 0.0F, mul_add(lower, 0.5F, upper * 0.5F), 0.0F);
 }
 
-/// The miss of a window that has only holes.
+/// A window's *miss* is the squared distance between its estimate of the guide and the pixel's own. This is the miss of
+/// a window that has only holes.
 inline constexpr float no_estimate = 1e30F;
 
 /// Turns each window's miss into its share of the result, and returns their sum: 0 if all taps are holes.
@@ -283,7 +285,7 @@ private:
         return select(total > 0.0F, miss.length_squared(), no_estimate);
     }
 
-    /// A guide's plane is taken less the pixel's own guide.
+    /// Each window's median of one plane. From a guide's plane, the pixel's own guide is subtracted first.
     UPRES_NOINLINE void find_medians(int plane, int valid_plane, int x, const Floats* members, Floats* medians) const {
         const Floats origin = plane < valid_plane ? load(row.guide + plane * pitch + x) : 0.0F;
         const TapReader<> read(row.taps.texels, x);
@@ -329,7 +331,8 @@ public:
     }
 
 private:
-    /// Once for each source texel, unless the taps are samples, which differ for each pixel.
+    /// Variances are found once for each source texel. In the classic form the taps are samples, so each pixel has its
+    /// own.
     void update_variances(const GuidedRow& row) {
         if (pass_.classic)
             return run_with_channels(rows_.guide_channels(), Variances{row.taps.at, row.count}, texel_variances_[0]);

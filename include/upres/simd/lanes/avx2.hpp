@@ -122,16 +122,16 @@ UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
 }
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
-    const int first = channel - 256;  // the other three bytes of each index have their top bit set, and give 0
-    return _mm256_shuffle_epi8(pixels.raw,
-                               _mm256_broadcastsi128_si256(_mm_setr_epi32(first, first + 4, first + 8, first + 12)));
+    const Ints starts = _mm256_setr_epi32(0, 4, 8, 12, 0, 4, 8, 12);
+    // Less 256, the other three bytes of each index have their top bit set, and give 0.
+    return _mm256_shuffle_epi8(pixels.raw, add(starts, channel - 256).raw);
 }
 
-UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4], std::int32_t order = rgba_order) {
     const __m256i planar = _mm256_packus_epi16(_mm256_packs_epi32(channels[0].raw, channels[1].raw),
                                                _mm256_packs_epi32(channels[2].raw, channels[3].raw));
-    const __m128i order = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
-    return _mm256_shuffle_epi8(planar, _mm256_broadcastsi128_si256(order));
+    const Ints pixel = _mm256_broadcastsi128_si256(_mm_setr_epi32(0, 0x01010101, 0x02020202, 0x03030303));
+    return _mm256_shuffle_epi8(planar, add(pixel, 4 * order).raw);
 }
 
 UPRES_INLINE Floats permute(Floats a, Ints order) { return _mm256_permutevar8x32_ps(a.raw, order.raw); }
@@ -156,7 +156,8 @@ UPRES_INLINE void zip(Floats (&vectors)[2]) {
     vectors[1] = _mm256_unpackhi_ps(first, second);
 }
 
-/// Lane i from the (i % 3)th. As 8 and 3 share no factor, this collects one channel of three, out of order.
+/// Lane i comes from a, b or c as i % 3 is 0, 1 or 2. Since 8 and 3 share no factor, one channel of 8 interleaved
+/// pixels lies in a different lane each time, so this collects all of it, though out of order.
 UPRES_INLINE Floats by_thirds(Floats a, Floats b, Floats c) {
     return _mm256_blend_ps(_mm256_blend_ps(a.raw, b.raw, 0x92), c.raw, 0x24);
 }

@@ -123,15 +123,15 @@ UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
 }
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
-    const int first = channel - 256;  // the other three bytes of each index have their top bit set, and give 0
-    return _mm512_shuffle_epi8(pixels.raw, _mm512_set4_epi32(first + 12, first + 8, first + 4, first));
+    // Less 256, the other three bytes of each index have their top bit set, and give 0.
+    return _mm512_shuffle_epi8(pixels.raw, add(_mm512_set4_epi32(12, 8, 4, 0), channel - 256).raw);
 }
 
-UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4], std::int32_t order = rgba_order) {
     const __m512i planar = _mm512_packus_epi16(_mm512_packs_epi32(channels[0].raw, channels[1].raw),
                                                _mm512_packs_epi32(channels[2].raw, channels[3].raw));
-    const __m128i order = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
-    return _mm512_shuffle_epi8(planar, _mm512_broadcast_i32x4(order));
+    const Ints pixel = _mm512_set4_epi32(0x03030303, 0x02020202, 0x01010101, 0);
+    return _mm512_shuffle_epi8(planar, add(pixel, 4 * order).raw);
 }
 
 UPRES_INLINE Floats permute(Floats a, Ints order) { return _mm512_permutexvar_ps(order.raw, a.raw); }

@@ -15,7 +15,8 @@ UPRES_INLINE void store_halves(void* to, Floats a) {
     const Ints magnitude = bits_of(a) & 0x7fffffff;
     const Ints to_even = add(shift_right(magnitude, 13) & 1, 0xfff - half_exponent_shift);
     const Ints normal = shift_right(add(magnitude, to_even), 13);
-    const Ints denormal = bits_of(from_bits(magnitude) + 0.5F) & 0xffff;  // the last place of 0.5 is that of a half
+    const Ints denormal =
+        bits_of(from_bits(magnitude) + 0.5F) & 0xffff;  // adding 0.5 rounds to the step of a denormal half
     Ints bits = select_ints(is_greater(magnitude, 0x387fffff), normal, denormal);
     bits = select_ints(is_greater(magnitude, 0x477fefff), 0x7c00, bits);
     bits = select_ints(is_greater(magnitude, 0x7f800000), 0x7e00, bits);

@@ -128,12 +128,12 @@ UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }
 
-UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
-    const uint8x8_t even = vqmovn_u16(vcombine_u16(vqmovun_s32(channels[0].raw), vqmovun_s32(channels[2].raw)));
-    const uint8x8_t odd = vqmovn_u16(vcombine_u16(vqmovun_s32(channels[1].raw), vqmovun_s32(channels[3].raw)));
-    const uint16x4_t low = vreinterpret_u16_u8(vzip1_u8(even, odd));
-    const uint16x4_t high = vreinterpret_u16_u8(vzip2_u8(even, odd));
-    return vreinterpretq_s32_u16(vcombine_u16(vzip1_u16(low, high), vzip2_u16(low, high)));
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4], std::int32_t order = rgba_order) {
+    constexpr std::int32_t pixel[lanes] = {0, 0x01010101, 0x02020202, 0x03030303};
+    const uint8x16_t planar =
+        vcombine_u8(vqmovn_u16(vcombine_u16(vqmovun_s32(channels[0].raw), vqmovun_s32(channels[1].raw))),
+                    vqmovn_u16(vcombine_u16(vqmovun_s32(channels[2].raw), vqmovun_s32(channels[3].raw))));
+    return vreinterpretq_s32_u8(vqtbl1q_u8(planar, vreinterpretq_u8_s32(add(load_ints(pixel), 4 * order).raw)));
 }
 
 UPRES_INLINE void unzip(Floats (&vectors)[2]) {

@@ -18,7 +18,12 @@ public:
         }
     }
 
-    UPRES_INLINE void operator()(const float* plane, Floats (&values)[4]) const {
+#if defined(UPRES_SAVES_STACK)
+    UPRES_NOINLINE
+#else
+    UPRES_INLINE
+#endif
+    void operator()(const float* plane, Floats (&values)[4]) const {
         if (width_ <= lanes) return pick<most_rows, true>(plane + first_, 0, values);
         if (width_ <= 2 * lanes) return pick<most_rows, false>(plane + first_, 0, values);
         UPRES_UNROLL

@@ -180,10 +180,10 @@ UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
 }
 
 /// Four-byte pixels from their channels, each clamped to 0..255.
-UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4], std::int32_t order = rgba_order) {
     std::int32_t wide[4][lanes];
     std::uint8_t bytes[4 * lanes];
-    for (int c = 0; c < 4; ++c) store_ints(wide[c], channels[c]);
+    for (int c = 0; c < 4; ++c) store_ints(wide[c], channels[order >> 8 * c & 3]);
     for (int i = 0; i < 4 * lanes; ++i) bytes[i] = static_cast<std::uint8_t>(clamped(wide[i % 4][i / 4], 0, 255));
     return load_ints(bytes);
 }

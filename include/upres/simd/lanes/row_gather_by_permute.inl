@@ -18,10 +18,10 @@ public:
         return gather(row, indices_);
     }
 
-    /// For indices that rise by at most 1 a lane, as are the two below.
+    /// This and pairs() are for indices that rise by at most 1 from each lane to the next.
     [[nodiscard]] UPRES_INLINE Floats nearby(const float* row) const { return permute(load(row + first_), offsets_); }
 
-    /// At each index, and at the next.
+    /// row[index] and row[index + 1].
     UPRES_INLINE void pairs(const float* row, Floats (&both)[2]) const {
         const Floats run = load(row + first_);
         both[0] = permute(run, offsets_);

@@ -124,11 +124,16 @@ UPRES_INLINE void store_triples(std::byte* to, Ints pixels) {
 
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) { return shift_right(pixels, 8 * channel) & 0xff; }
 
-UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4]) {
+UPRES_INLINE Ints pack_bytes(const Ints (&channels)[4], std::int32_t order = rgba_order) {
     const __m128i planar = _mm_packus_epi16(_mm_packs_epi32(channels[0].raw, channels[2].raw),
                                             _mm_packs_epi32(channels[1].raw, channels[3].raw));
     const __m128i pairs = _mm_unpacklo_epi8(planar, _mm_srli_si128(planar, 8));
-    return _mm_unpacklo_epi16(pairs, _mm_srli_si128(pairs, 8));
+    const Ints rgba = _mm_unpacklo_epi16(pairs, _mm_srli_si128(pairs, 8));
+    if (order == rgba_order) return rgba;
+    Ints pixels = 0;
+    UPRES_UNROLL
+    for (int i = 0; i < 4; ++i) pixels = pixels | shift_left(byte_of(rgba, order >> 8 * i & 3), 8 * i);
+    return pixels;
 }
 
 /// a[A], a[B], b[C], b[D]

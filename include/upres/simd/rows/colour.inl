@@ -154,10 +154,12 @@ struct ColourUnpacking {
     std::ptrdiff_t to_luma;  ///< From the first plane to one for luma, or 0.
     bool* transparent;
 
+    [[nodiscard]] Reading reading() const { return unpacking.reading(); }
+
     template <int Channels>
     UPRES_INLINE void run(const std::byte* from, int count, Planes planes) const {
         const ColourUnpacking own = *this;  // a copy that no store can alias
-        const std::ptrdiff_t step = lanes * Channels * bytes_of(own.unpacking.scalar);
+        const std::ptrdiff_t step = own.unpacking.vector_bytes();
         Floats least_alpha = 1.0F;
         for (float *to = planes.first, *const end = to + count; to < end; to += lanes, from += step) {
             Colour<Channels> colour;
@@ -177,15 +179,13 @@ struct ColourUnpacking {
 inline bool load_colour_row(const ColourImages& pass, bool to_working, Span span, int y, Planes row,
                             float* luma = nullptr) {
     const float high = pass.encoding.hdr ? static_cast<float>(constants::hdr_limit) : 1;
-    const Reading reading{1 / stored_one(pass.source.scalar), true, pass.encoding.hdr ? -high : 0, high};
+    const Reading reading = Reading::clamped_to(pass.encoding.hdr ? -high : 0, high);
     bool transparent = false;
-    unpack_row(pass.source, span, y,
-               ColourUnpacking{{pass.source.scalar, reading},
-                               pass.encoding,
-                               to_working,
-                               luma != nullptr ? luma - row.first : 0,
-                               &transparent},
-               row);
+    unpack_row(
+        pass.source, span, y,
+        ColourUnpacking{
+            {pass.source, reading}, pass.encoding, to_working, luma != nullptr ? luma - row.first : 0, &transparent},
+        row);
     if (luma != nullptr) extend_edges({luma}, 1, span, pass.source.width);
     return transparent;
 }

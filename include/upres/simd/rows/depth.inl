@@ -34,7 +34,7 @@ UPRES_NOINLINE inline void linearise(float* row, int count, DepthDecoding decodi
     }
 }
 
-/// Capped at constants::greatest_gap before it could overflow.
+/// How far apart two depths are, as a share of the nearer. It is capped before the division, which could overflow.
 UPRES_INLINE Floats depth_gap(Floats a, Floats b) {
     const Floats nearer = min_of(a, b);
     return min_of(abs(a - b), nearer * constant(constants::greatest_gap)) / nearer;
@@ -46,7 +46,7 @@ UPRES_INLINE Floats depth_penalty(Floats gap, float inverse_sigma) {
     return mul_add(sigmas, sigmas, 1.0F);
 }
 
-/// Leaves two streams for normals.
+/// Streams 4 and 5 are left for the normals.
 inline Prefetcher<6> prefetcher_for(const DepthImages& images, Span pixels, int y, Span texels, int base_row) {
     Prefetcher<6> prefetcher;
     prefetcher.aim(0, images.destination.view, pixels, y, pixels.count);
@@ -68,8 +68,8 @@ struct DepthRow {
     const float* depths;
     Prefetcher<6> prefetcher;
 
-    /// For the `stranded` pixels, finds the texel of the 4x4 around that is on their surface. Writes where it is in the
-    /// ring, for gather(), and returns which pixels have one.
+    /// A pixel is `stranded` if all its taps lie on other surfaces. This searches the 4x4 around for a texel on its own
+    /// surface, writes that texel's index in the ring to `places`, and returns the stranded pixels that found one.
     UPRES_INLINE Mask rescue(Mask stranded, int x, std::int32_t* places) const {
         const RowGather pick(columns + x);
         const Floats depth = load(depths + x);
@@ -83,11 +83,9 @@ struct DepthRow {
                 const float* const planes = texels->floats() + row + i;
                 const Floats gap = select(pick.nearby(planes + valid_plane * pitch) > 0.0F,
                                           depth_gap(depth, pick.nearby(planes)), 1.0F);
-                // Rounded, so that texels equally far stay equal: the first then wins, as in the reference.
-                const Floats distance =
-                    to_floats(add(nearest_ints(square(static_cast<float>(i) - load(fractions + x)) * 0x1p20F),
-                                  nearest_ints(offset_y * offset_y * 0x1p20F)));
-                const Mask better = (gap < best_gap) | ((gap == best_gap) & (distance < best_distance));
+                const Floats distance = square(static_cast<float>(i) - load(fractions + x)) + offset_y * offset_y;
+                const Mask nearer = distance < best_distance - constant(constants::rescue_tie_margin);
+                const Mask better = (gap < best_gap) | ((gap == best_gap) & nearer);
                 best_gap = select(better, gap, best_gap);
                 best_distance = select(better, distance, best_distance);
                 best = select_ints(better, row + i, best);

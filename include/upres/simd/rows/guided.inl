@@ -4,7 +4,8 @@
 /// What a guided kernel needs for one row of pixels.
 struct GuidedRow {
     Taps taps;
-    const float* guide;      ///< The pixels' own. Zeros in the classic forms, whose taps are differences already.
+    const float* guide;  ///< The guide at each pixel. The classic forms have already subtracted it from their taps, and
+                         ///< get zeros.
     const float* fractions;  ///< Tap i lies i - first_offset - fraction texels from the pixel.
     float fraction_y;
     float first_offset;
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] int guide_channels() const { return guide_channels_; }
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
-    /// For 3x3 taps, their rows.
+    /// The source rows under the taps. They are all kept only for a 3x3 window.
     [[nodiscard]] const RowRing& texels() const { return texels_; }
 
     /// The taps before floor(u), less the half texel by which an odd window is shifted.
@@ -49,7 +50,7 @@ public:
         for (int x = 0; classic_ && !must_spread && x < pitch; ++x) own_places_[x] = x;
     }
 
-    /// If so, row `y` stays good after moving to the next.
+    /// If it does, the GuidedRow of `y` stays valid after move_to(y + 1).
     [[nodiscard]] bool shares_taps_with_next(int y) const {
         return !classic_ && mapping_.y.at(y).texel == mapping_.y.at(y + 1).texel;
     }
@@ -66,7 +67,7 @@ public:
         row.prefetcher.aim(2, images_.guide.low, columns_.span(), position.texel, pixels_.count);
         row.prefetcher.aim(3, images_.source.view, columns_.span(), position.texel, pixels_.count);
         if (images_.guide.high.empty()) {
-            row.guide = taps.at[taps.count / 2];  // cleaning, whose taps are spread
+            row.guide = taps.at[taps.count / 2];  // a cleaning pass: the centre tap is the pixel itself
         } else {
             load_guide_row(images_.guide.high, pixels_, y, guide);
         }
@@ -126,9 +127,10 @@ private:
     LowGuideRows low_guide_;
     RowRing texels_;
     TapRows taps_;
-    Planes guides_;  ///< Of an even row of pixels, and an odd one.
+    Planes guides_;  ///< For two rows of pixels, which take turns.
     Planes samples_;
-    std::int32_t* own_places_;  ///< Where each pixel's sample is.
+    std::int32_t*
+        own_places_;  ///< 0, 1, 2...: the classic forms keep a sample for each pixel, so gathering one moves nothing.
     const float* sampled_at_[9] = {};
     Span pixels_{};
 };

@@ -1,9 +1,9 @@
-// The words that kernels are written in, made from what a lane file gives.
+// Small functions that all kernels use, built from the operations of a lane file.
 
 using detail::max_of;
 using detail::min_of;
 
-/// Two rows at once share their taps, and give the CPU two chains to overlap, but need the registers.
+/// Whether a kernel makes two rows at once. They can then share their taps, but it pays only with enough registers.
 inline constexpr bool pairs_rows = registers >= 32;
 
 /// One of upres::constants.
@@ -25,11 +25,14 @@ UPRES_INLINE Floats signed_sqrt(Floats a) {
 /// Exactly `a` where the two are equal.
 UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - a, share, a); }
 
-/// Never zero, so that any tap which is no hole can fill a pixel.
+/// A weight by distance. It is never zero, so that even a far tap can fill a pixel whose other taps are holes.
 UPRES_INLINE Floats spatial(Floats weight) { return max_of(weight, constant(constants::least_spatial_weight)); }
 
-/// Calls Job::run<Channels>() for a count that is known only now. A small job is inlined here, as each function costs
-/// time to compile.
+/// Calls job.run<Channels>() for a count that is known only at run time. A small job should be UPRES_INLINE: its four
+/// forms then compile as this one function, which takes less time than four.
+///
+/// Jobs start with "a copy that no store can alias". A vector store may point anywhere as far as the compiler knows, so
+/// without a local copy it would load the job's members again after each one.
 template <class Job, class... Arguments>
 UPRES_NOINLINE void run_with_channels(int channels, const Job& job, const Arguments&... arguments) {
     switch (channels) {

@@ -3,15 +3,22 @@
 /// Stores vectors of pixels in one format.
 class Packer {
 public:
-    UPRES_INLINE explicit Packer(const View& image) : scalar_(image.scalar), channels_(image.channels) {}
+    /// For a format that goes_through_floats(), it writes those floats.
+    UPRES_NOINLINE explicit Packer(const View& image)
+        : scalar_(goes_through_floats(image) ? Scalar::f32 : image.scalar),
+          channels_(goes_through_floats(image) ? 0 : image.channels),
+          byte_count_(has_byte_pixels(image) ? image.pixel_bytes() : 0) {
+        if (byte_count_ == 0) return;
+        order_ = 0x03030303;  // a byte that is not red, green or blue takes the fourth channel
+        for (int c = 0; c < 3; ++c) order_ -= (3 - c) << 8 * byte_place(image, c);
+    }
 
-    /// Whether pixels are three or four bytes. A vector of them is then packed in one Ints.
-    [[nodiscard]] UPRES_INLINE bool has_byte_pixels() const { return scalar_ == Scalar::u8 && channels_ >= 3; }
+    [[nodiscard]] UPRES_INLINE bool packs_bytes() const { return byte_count_ != 0; }
     [[nodiscard]] UPRES_INLINE bool saturates() const { return is_integer(scalar_); }
 
     /// Whether put() takes so many channels. Other cases are too rare to compile into every kernel.
     [[nodiscard]] UPRES_INLINE bool takes(int given) const {
-        return given >= 3 ? has_byte_pixels() || channels_ == 4 : given == channels_;
+        return given >= 3 ? packs_bytes() || channels_ == 4 : given == channels_;
     }
 
     /// A missing alpha is stored as opaque.
@@ -19,7 +26,7 @@ public:
     UPRES_INLINE void put(std::byte* to, const Pixels<Channels>& pixels) const {
         if constexpr (Channels < 3) {
             put_scalars(to, pixels);
-        } else if (has_byte_pixels()) {
+        } else if (packs_bytes()) {
             put_bytes(to, to_bytes(pixels));
         } else {
             const Floats* const from = pixels.channel;
@@ -52,17 +59,21 @@ public:
         Ints levels[4] = {255, 255, 255, 255};
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) levels[c] = nearest_ints(pixels.channel[c] * 255.0F);
-        return pack_bytes(levels);
+        if (Channels == 4)
+            levels[3] = levels[3] | (channels_ == 4 ? 0 : 255);  // alpha is dropped, and padding is all ones
+        return pack_bytes(levels, order_);
     }
 
     UPRES_INLINE void put_bytes(std::byte* to, Ints pixels) const {
-        if (channels_ == 4) return store_ints(to, pixels);
+        if (byte_count_ == 4) return store_ints(to, pixels);
         store_triples(to, pixels);
     }
 
 private:
     Scalar scalar_;
-    int channels_;
+    int channels_;    ///< 0 if no kernel writes this format itself.
+    int byte_count_;  ///< Of a pixel if has_byte_pixels(), and otherwise 0.
+    std::int32_t order_ = rgba_order;
 };
 
 /// Packs whole vectors from planes, for run_with_channels() with the image's channels.
@@ -79,7 +90,7 @@ struct PlanePacking {
             UPRES_UNROLL
             for (int c = 0; c < Channels; ++c)
                 pixels.channel[c] = c + 1 < Channels || c < own.given ? load(planes[c] + x) : 1.0F;
-            if (Channels >= 3 && own.packer.has_byte_pixels()) {
+            if (Channels >= 3 && own.packer.packs_bytes()) {
                 own.packer.put_bytes(to, own.packer.to_bytes(pixels));
             } else {
                 own.packer.put_scalars(to, pixels);
@@ -87,3 +98,50 @@ struct PlanePacking {
         }
     }
 };
+
+/// Turns interleaved floats into signed integers, in place.
+UPRES_NOINLINE inline void encode_snorm(std::byte* to, int values, int bits) {
+    const auto one = static_cast<float>((1 << (bits - 1)) - 1);
+    for (int i = 0; i < values; i += lanes) {
+        const Ints code =
+            nearest_ints(clamp(number_or(load_ints(to + 4 * i), 0.0F), -1.0F, 1.0F) * one) & ((1 << bits) - 1);
+        bits == 8 ? store_u8(to + i, code) : store_u16(to + 2 * i, code);
+    }
+}
+
+/// As small_float_code(), and all ones for NaN.
+UPRES_INLINE Ints small_float_codes(Ints bits, int mantissa) {
+    constexpr float least_normal = 0x1p-14F;
+    const auto dropped = static_cast<std::uint8_t>(23 - mantissa);
+    const Floats value = from_bits(bits);
+    // Up to the least normal number, a code counts equal steps. From there it goes on as the float's own bits do.
+    const Ints small = nearest_ints(clamp(value, 0.0F, least_normal) * static_cast<float>(1 << (14 + mantissa)));
+    const Floats large = clamp(value, least_normal, static_cast<float>(65536 - (32768 >> mantissa)));
+    const Ints beyond = shift_right(add(bits_of(large), (1 << (dropped - 1)) - (113 << 23)), dropped);
+    return select_ints(is_nan(bits), (32 << mantissa) - 1, add(small, beyond));
+}
+
+/// Packs whole vectors from `given` planes into words. A stencil is kept from the words that are there.
+UPRES_NOINLINE inline void encode_words(const View& image, Planes from, int given, int count, std::byte* to) {
+    const PixelLayout layout = image.layout;
+    const int channels = min_of(given, image.channels);
+    const auto field_mask = [&](int c) {
+        return static_cast<std::int32_t>(((1U << layout.bits[c]) - 1) << layout.place[c]);
+    };
+    const Ints opaque = channels < image.channels ? field_mask(channels) : 0;
+    const Ints stencil = ~field_mask(0);
+    float ones[4] = {};
+    for (int c = 0; c < channels; ++c) ones[c] = level_of_one(image.scalar, layout, c);
+    for (int x = 0; x < count; x += lanes) {
+        Ints words = layout.spare == Spare::stencil ? load_ints(to + 4 * x) & stencil : opaque;
+        UPRES_UNROLL
+        for (int c = 0; c < 4; ++c) {
+            if (c == channels) break;
+            const Ints field = layout.coding == Coding::fields
+                                   ? nearest_ints(saturate(load(from[c] + x)) * ones[c])
+                                   : small_float_codes(load_ints(from[c] + x), layout.bits[c] - 5);
+            words = words | shift_left(field, layout.place[c]);
+        }
+        layout.bytes == 2 ? store_u16(to + 2 * x, words) : store_ints(to + 4 * x, words);
+    }
+}

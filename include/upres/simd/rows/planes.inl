@@ -32,41 +32,46 @@ UPRES_NOINLINE inline void fill(float* row, int count, float value) {
     for (int x = 0; x < count; x += lanes) store(row + x, value);
 }
 
-/// Has `unpacking` read `span` of row `y`, both clamped to the image, in whole vectors. It is given no pixel from
-/// outside the span, and may write a vector past it.
+/// Gives `job` the pixels of `span` in row `y`, in whole vectors, and then repeats the image's edges over any part of
+/// the span that lies outside. No pixel beyond the span is read, but the job may write a vector past it.
 template <class Job>
-UPRES_NOINLINE void unpack_row(const ConstView& image, Span span, int y, const Job& unpacking, Planes to) {
+UPRES_NOINLINE void unpack_row(const ConstView& image, Span span, int y, const Job& job, Planes to) {
     const Span inside = span.inside(image.width);
     const int bytes = image.pixel_bytes();
     const std::byte* const pixels = image.pixel(inside.first, clamped(y, 0, image.height - 1));
     const bool packed = image.pixel_stride == bytes && inside.count >= lanes;
+    const bool decodes = goes_through_floats(image);
     for (int done = 0; done < inside.count;) {
         std::byte staged[16 * pixel_batch];
+        float decoded[4 * pixel_batch];
         const std::byte* from = staged;
-        int count = inside.count - done;
+        int count = packed && !decodes ? inside.count - done : min_of(inside.count - done, pixel_batch);
         if (packed) {
             done = min_of(done, inside.count - lanes);  // the last vector overlaps the one before
             count = max_of(count - count % lanes, lanes);
             from = pixels + done * bytes;
         } else {
-            count = min_of(count, pixel_batch);
             copy_pixels(staged, bytes, pixels + done * image.pixel_stride, image.pixel_stride, count, bytes);
             copy_pixels(staged + count * bytes, bytes, staged, 0, round_up(count, lanes) - count, bytes);
         }
-        run_with_channels(image.channels, unpacking, from, count, to.shifted(span.lead() + done));
+        if (decodes) {
+            decode_to_floats(image, job.reading(), from, round_up(count, lanes), decoded);
+            from = reinterpret_cast<const std::byte*>(decoded);
+        }
+        run_with_channels(image.channels, job, from, count, to.shifted(span.lead() + done));
         done += count;
     }
     extend_edges(to, image.channels, span, image.width);
 }
 
-inline void load_row(const ConstView& image, Span span, int y, Reading reading, Planes to) {
-    unpack_row(image, span, y, Unpacking{image.scalar, reading}, to);
+UPRES_LAZY
+void load_row(const ConstView& image, Span span, int y, Reading reading, Planes to) {
+    unpack_row(image, span, y, Unpacking(image, reading), to);
 }
 
 /// Integers as 0..1, and floats as they are.
-inline void load_row(const ConstView& image, Span span, int y, Planes to) {
-    load_row(image, span, y, {1 / stored_one(image.scalar)}, to);
-}
+UPRES_LAZY
+void load_row(const ConstView& image, Span span, int y, Planes to) { load_row(image, span, y, Reading{}, to); }
 
 /// Makes NaN 0, and clamps.
 UPRES_NOINLINE inline void sanitise(Planes row, int planes, int count, float low, float high) {

@@ -2,7 +2,7 @@
 
 inline void load_guide_row(const ConstView& guide, Span span, int y, Planes to) {
     constexpr auto limit = static_cast<float>(constants::guide_limit);
-    load_row(guide, span, y, {1 / stored_one(guide.scalar), true, -limit, limit}, to);
+    load_row(guide, span, y, Reading::clamped_to(-limit, limit), to);
 }
 
 /// Where a run of texels lies among the full-size columns, and room for those columns.
@@ -71,7 +71,8 @@ public:
         if (!high_.empty()) columns_.start(texels.inside(low_.width));
     }
 
-    /// For a pass that has no other work to fetch its rows behind. The last stream is left for its destination.
+    /// Aims two streams at the rows for `y`, for a pass that has no heavier loop to prefetch them in. The third is the
+    /// caller's.
     Prefetcher<3>& prefetcher_for(int y) {
         const int top = rows_.at(y).texel;
         prefetcher_.aim(0, high_, columns_.span(), top, texels_.count);
@@ -98,7 +99,7 @@ private:
             return static_cast<float>((min_of<double>(i + 1, end) - max_of<double>(i, top.fraction)) / ratio_y_);
         };
         const int count = columns_.span().count;
-        if (top.texel == last_row_) {  // footprints that are not whole share a row
+        if (top.texel == last_row_) {  // the last footprint ended partway through this row, which is still loaded
             const Planes spare = sum_;
             sum_ = row_;
             row_ = spare;
@@ -194,7 +195,7 @@ private:
     Span texels_{};
 };
 
-/// Rows of a low guide, by a guide's rules.
+/// Rows of a low guide, with NaN as 0 and values clamped as in any guide.
 class LowGuideRows {
 public:
     LowGuideRows(Arena& arena, const GuideInput& guide, const Mapping& mapping, Size size, int most_texels)

@@ -7,14 +7,20 @@ inline constexpr float headroom = 1.0F / 4096;
 UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, int y, Planes to) {
     const Planes values = to.from(1);
     const int channels = input.view.channels;
-    const float unit = headroom / stored_one(input.view.scalar);
-    if (is_integer(input.view.scalar) && !input.has_invalid && input.largest >= stored_one(input.view.scalar)) {
-        load_row(input.view, span, y, {unit}, values);
+    float units[4] = {};
+    bool may_have_holes = !is_integer(input.view.scalar) || input.has_invalid;
+    for (int c = 0; c < channels; ++c) {
+        const float one = level_of_one(input.view.scalar, input.view.layout, c);
+        units[c] = headroom / one;
+        may_have_holes = may_have_holes || input.largest < one;
+    }
+    if (!may_have_holes) {
+        load_row(input.view, span, y, {headroom}, values);
         fill(to[0], span.count, 1);
         return false;
     }
 
-    load_row(input.view, span, y, {1}, values);
+    load_row(input.view, span, y, Reading::levels(), values);
     const Ints largest = magnitude_of(bits_of(input.largest));
     const Floats invalid = input.invalid;
     const bool has_invalid = input.has_invalid;
@@ -27,7 +33,7 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
             if (has_invalid) hole = hole | (from_bits(select_ints(hole, 0, bits)) == invalid);
         }
         for (int c = 0; c < channels; ++c) {
-            store(values[c] + x, from_bits(select_ints(hole, 0, load_ints(values[c] + x))) * unit);
+            store(values[c] + x, from_bits(select_ints(hole, 0, load_ints(values[c] + x))) * units[c]);
         }
         store(to[0] + x, select(hole, 0.0F, 1.0F));
         if (x + lanes <= span.count) least_valid = select(hole, 0.0F, least_valid);
@@ -61,10 +67,11 @@ public:
 
     /// Overwrites the pixels that no tap gave any weight to.
     UPRES_INLINE void put_holes(int x, Floats total_weight) const {
-        std::uint32_t bits = output_.hole_bits;
-        if ((bits & magnitude_bits) < infinity_bits)
-            bits = bit_cast<std::uint32_t>(clamped(bit_cast<float>(bits), -limit_, limit_));
         for (int c = 0; c < output_.view.channels; ++c) {
+            std::uint32_t bits = output_.hole_bits[c];
+            if ((bits & magnitude_bits) < infinity_bits) {
+                bits = bit_cast<std::uint32_t>(clamped(bit_cast<float>(bits), -limit_, limit_));
+            }
             float* const at = planes()[c] + x;
             store_ints(at, select_ints(total_weight > 0.0F, load_ints(at), static_cast<std::int32_t>(bits)));
         }
@@ -88,7 +95,7 @@ struct BilinearSampling {
     int count;
     bool holes;
     int planes;
-    int valid_plane;  ///< The planes before it are a guide's, and are sampled less `origin`.
+    int valid_plane;  ///< The planes before it are a guide's, from which `origin` is subtracted.
     const float* origin;
 
     UPRES_NOINLINE void run(float* to) const {
@@ -111,7 +118,8 @@ private:
         return plane < valid_plane ? value - load(origin + plane * pitch + x) : value;
     }
 
-    /// Only pixels that have a hole among their taps change, so that no result depends on its neighbours' holes.
+    /// It changes only the pixels that have a hole among their taps. The others must keep the bits that they would have
+    /// in a tile with no holes.
     UPRES_INLINE void skip_holes(const TapReader<>& read, int x, float* to) const {
         const Floats fraction_x = load(fractions + x);
         Floats weights[4];

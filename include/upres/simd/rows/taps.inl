@@ -1,5 +1,6 @@
-// How a kernel gets at its taps. Either it picks them from the source's rows, or each source row is first spread to the
-// tile's width, and a tap is a plain load. Picking is the faster wherever it is one permute, unless the taps are many.
+// How a kernel reads its taps. Either it gathers them from the source's rows, or each source row is first spread to the
+// tile's width, and a tap is a plain load. Gathering is faster where it takes one permute, unless there are very many
+// taps.
 
 inline constexpr bool must_spread = !RowGather::permutes;
 
@@ -25,7 +26,8 @@ struct Taps {
     bool holes;  ///< Whether any may be a hole.
 };
 
-/// Of the first `count` taps, which the compiler knows, so that the weights stay in registers.
+/// The sum of the first `count` taps times their weights. Pass a constant, so that the loop unrolls and the weights
+/// stay in registers.
 template <class Reader>
 UPRES_INLINE Floats weighted_sum(const Floats* weights, const Reader& read, const float* const* taps, int plane,
                                  int count) {
@@ -55,7 +57,8 @@ UPRES_NOINLINE inline void spread(const Columns& columns, const Spreading& sprea
 /// `side` by `side` taps for each pixel, from a ring of source rows.
 class TapRows {
 public:
-    /// The taps start at `first_tap` from floor(u) and floor(v). `steady_plane` is the same in all unmarked rows.
+    /// The taps start at `first_tap` from floor(u) and floor(v). `steady_plane`, which is alpha or validity, is all
+    /// ones in every unmarked row, so it is spread only when a mark comes or goes.
     TapRows(Arena& arena, const Axis& axis, int first_tap, int side, int planes, int steady_plane,
             bool spreads = must_spread)
         : steady_plane_(steady_plane),
@@ -64,12 +67,12 @@ public:
           rows_(arena, side, spreads ? spreading_.copies * planes : 0),
           at_(arena.take<const float*>(side * side)) {}
 
-    /// For the taps around `base_row`: whether a row is missing, and which. Call it, and add(), until none is.
+    /// As RowRing::next_missing(), for the rows of taps around `base_row`. Call add() for each row that it gives.
     bool next_missing(int base_row, int& row) {
         return rows_.next_missing(base_row + spreading_.first_tap + rows_.rows() - 1, row);
     }
 
-    /// A row that is not spread must stay in `texels` while taps reach it.
+    /// Unless rows are spread, the taps point into `texels`, which must then keep the row for as long as they need it.
     void add(const Columns& columns, const RowRing& texels, int row) {
         const bool was_marked = rows_.mark(row, texels.is_marked(row));
         moved_ = true;
@@ -77,7 +80,7 @@ public:
         if (spreads_) spread(columns, spreading_, texels[row], rows_[row], skipped);
     }
 
-    /// First adds any row that is missing.
+    /// The taps of the pixels whose floor(v) is `base_row`. It first adds any row that is missing.
     UPRES_NOINLINE Taps around(const Columns& columns, const RowRing& texels, int base_row) {
         const int side = rows_.rows();
         for (int row = 0; next_missing(base_row, row);) add(columns, texels, row);

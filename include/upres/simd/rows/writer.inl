@@ -4,14 +4,23 @@
 UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes from, int given = 4) {
     UPRES_ASSERT(fits_in({span.first, y, span.count, 1}, image.size()));
     const int bytes = image.pixel_bytes();
-    const PlanePacking packing{Packer(image), bytes, given};
+    const bool is_snorm = image.layout.coding == Coding::snorm;
+    const PlanePacking packing{Packer(image), is_snorm ? 4 * image.channels : bytes, given};
     for (int done = 0; done < span.count;) {
         std::byte staged[16 * pixel_batch];
         std::byte* const pixels = image.pixel(span.first + done, y);
         const int left = span.count - done;
-        const bool direct = image.pixel_stride == bytes && left >= lanes;
+        const bool direct = image.pixel_stride == bytes && left >= lanes && !is_snorm;
         const int count = direct ? left - left % lanes : min_of(left, pixel_batch);
-        run_with_channels(image.channels, packing, from.shifted(done), count, direct ? pixels : staged);
+        std::byte* const to = direct ? pixels : staged;
+        if (!direct && image.layout.spare == Spare::stencil)
+            copy_pixels(staged, bytes, pixels, image.pixel_stride, count, bytes);
+        if (goes_through_floats(image) && !is_snorm) {
+            encode_words(image, from.shifted(done), given, count, to);
+        } else {
+            run_with_channels(image.channels, packing, from.shifted(done), count, to);
+        }
+        if (is_snorm) encode_snorm(staged, round_up(count, lanes) * image.channels, image.layout.bits[0]);
         if (!direct) copy_pixels(pixels, image.pixel_stride, staged, bytes, count, bytes);
         done += count;
     }
@@ -39,7 +48,8 @@ public:
     /// its own plane, if it ends with a whole vector.
     static UPRES_NOINLINE RowWriter by_plane(const View& image, Span span, int y, Planes scratch) {
         RowWriter writer(image, span, y, scratch, image.channels);
-        if (image.scalar == Scalar::f32 && image.pixel_stride == sizeof(float) && span.count % lanes == 0) {
+        if (image.scalar == Scalar::f32 && !goes_through_floats(image) && image.pixel_stride == sizeof(float) &&
+            span.count % lanes == 0) {
             writer.planes_ = static_cast<float*>(static_cast<void*>(writer.pixels_));
             writer.direct_ = {0, span.count};
         }
@@ -60,7 +70,7 @@ public:
     /// Two vectors from `x` on, given as their even pixels and their odd ones.
     template <int Channels>
     UPRES_INLINE void put_pairs(std::ptrdiff_t x, const Pixels<Channels>& even, const Pixels<Channels>& odd) const {
-        if (Channels >= 3 && packer_.has_byte_pixels() && is_direct(x) && is_direct(x + lanes)) {
+        if (Channels >= 3 && packer_.packs_bytes() && is_direct(x) && is_direct(x + lanes)) {
             // Packing first leaves one pair of vectors to interleave, and not one for each channel.
             Floats both[2] = {from_bits(packer_.to_bytes(even)), from_bits(packer_.to_bytes(odd))};
             zip(both);

@@ -23,8 +23,12 @@ public:
                                          reference::Vec2<double>(noise.x, noise.y), pass_.weights);
 
         Value dither = noise_at(pixel + constants::dither_shift);
-        for (glm::length_t c = 0; c < 4; ++c) dither[c] = reference::triangular(dither[c]);
-        store(pass_.destination, pixel, fog, dither * static_cast<double>(pass_.dither));
+        const View& view = pass_.destination.view;
+        for (int c = 0; c < view.channels; ++c) {
+            double& own = dither[static_cast<glm::length_t>(c)];
+            own = pass_.dither ? reference::triangular(own) / double{level_of_one(view.scalar, view.layout, c)} : 0.0;
+        }
+        store(pass_.destination, pixel, fog, dither);
     }
 
 private:

@@ -30,7 +30,7 @@ private:
         for (int c = 0; c < from.channels; ++c) {
             std::uint32_t bits = reference::stored_bits(from, pixel, c);
             if (is_integer(from.scalar))
-                bits = bit_cast<std::uint32_t>(bit_cast<float>(bits) / stored_one(from.scalar));
+                bits = bit_cast<std::uint32_t>(bit_cast<float>(bits) / level_of_one(from.scalar, from.layout, c));
             store_bits(to, texel, c, bits);
         }
     }
