@@ -169,17 +169,24 @@ float upres_denoising(vec4 taps[5]) {
 vec4 upres_sharpened(vec4 taps[5], float sharpness) {
     vec4 centre = taps[0];
     vec4 one = upres_grey(1.0);
+    vec4 least = min(min(min(taps[1], taps[2]), taps[3]), taps[4]);
+    vec4 greatest = max(max(max(taps[1], taps[2]), taps[3]), taps[4]);
 
-    // The neighbours' range, kept off 0 and 1 by too little to matter, so that nothing is divided by 0. Chains of
-    // min() and max() become instructions that take three operands.
+    // The two divisors are kept off 0 by too little to matter.
     vec4 small = upres_grey((UPRES_RCAS_LEAST_DIVISOR / 8.0));
-    vec4 least = min(min(min(min(taps[1], taps[2]), taps[3]), taps[4]), one - small);
-    vec4 greatest = max(max(max(max(taps[1], taps[2]), taps[3]), taps[4]), small);
-    vec4 lowest = min(least, centre);
+    vec4 below = max(greatest, small);
+#if UPRES_HDR
+    vec4 above = max(one - least, small);
+#else
+    // Bounding the range itself is free where min() and max() take three operands.
+    greatest = below;
+    least = min(least, one - small);
     vec4 above = one - least;
+#endif
 
     // How much of the neighbours' mean can be taken away before a channel passes 0 or 1.
-    vec4 to_black = upres_headroom(clamp(lowest, 0.0, 1.0), greatest);
+    vec4 lowest = min(least, centre);
+    vec4 to_black = upres_headroom(clamp(lowest, 0.0, 1.0), below);
     vec4 to_white = upres_headroom(one - max(greatest, centre), above);
     float amount = (4.0 * UPRES_RCAS_STRONGEST_WEIGHT);
     for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) amount = min(min(amount, to_black[c]), to_white[c]);

@@ -171,17 +171,24 @@ float upres_denoising(float4 taps[5]) {
 float4 upres_sharpened(float4 taps[5], float sharpness) {
     float4 centre = taps[0];
     float4 one = upres_grey(1.0);
+    float4 least = min(min(min(taps[1], taps[2]), taps[3]), taps[4]);
+    float4 greatest = max(max(max(taps[1], taps[2]), taps[3]), taps[4]);
 
-    // The neighbours' range, kept off 0 and 1 by too little to matter, so that nothing is divided by 0. Chains of
-    // min() and max() become instructions that take three operands.
+    // The two divisors are kept off 0 by too little to matter.
     float4 small = upres_grey((UPRES_RCAS_LEAST_DIVISOR / 8.0));
-    float4 least = min(min(min(min(taps[1], taps[2]), taps[3]), taps[4]), one - small);
-    float4 greatest = max(max(max(max(taps[1], taps[2]), taps[3]), taps[4]), small);
-    float4 lowest = min(least, centre);
+    float4 below = max(greatest, small);
+#if UPRES_HDR
+    float4 above = max(one - least, small);
+#else
+    // Bounding the range itself is free where min() and max() take three operands.
+    greatest = below;
+    least = min(least, one - small);
     float4 above = one - least;
+#endif
 
     // How much of the neighbours' mean can be taken away before a channel passes 0 or 1.
-    float4 to_black = upres_headroom(saturate(lowest), greatest);
+    float4 lowest = min(least, centre);
+    float4 to_black = upres_headroom(saturate(lowest), below);
     float4 to_white = upres_headroom(one - max(greatest, centre), above);
     float amount = (4.0 * UPRES_RCAS_STRONGEST_WEIGHT);
     [unroll] for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) amount = min(min(amount, to_black[c]), to_white[c]);

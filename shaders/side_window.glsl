@@ -112,7 +112,7 @@ UpresValue upres_guided_source(ivec2 texel, out vec4 low_guide) {
 
 struct UpresTap {
     UpresValue value;
-    highp vec4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
+    highp vec4 mismatch;  // the low guide less the pixel's guide, which stays precise in large guides
 };
 
 UpresTap upres_texel_tap(vec4 guide, ivec2 texel) {

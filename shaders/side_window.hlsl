@@ -117,7 +117,7 @@ UpresValue upres_guided_source(int2 texel, out float4 low_guide) {
 
 struct UpresTap {
     UpresValue value;
-    float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
+    float4 mismatch;  // the low guide less the pixel's guide, which stays precise in large guides
 };
 
 UpresTap upres_texel_tap(float4 guide, int2 texel) {

@@ -117,8 +117,8 @@ class Preprocessor:
         outcomes = self.outcomes(condition)
         if len(outcomes) == 1:
             return outcomes.pop()
-        terms = [condition] if "||" in condition else condition.split(" && ")
-        return " && ".join(term for term in terms if len(self.outcomes(term)) == 2)
+        operator = " || " if "||" in condition else " && "
+        return operator.join(term for term in condition.split(operator) if len(self.outcomes(term)) == 2)
 
     def active_lines(self, path: str) -> Iterator[Line]:
         blocks: list[list[bool | str]] = []  # for each open #if, the conditions of its branches so far

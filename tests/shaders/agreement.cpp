@@ -18,22 +18,29 @@ constexpr Shape shapes[] = {{{1, 1}, {1, 1}},     {{1, 1}, {2, 2}},     {{1, 3},
                             {{16, 9}, {16, 9}},   {{31, 23}, {62, 46}}, {{23, 17}, {69, 51}},
                             {{37, 21}, {49, 33}}, {{9, 7}, {71, 53}},   {{21, 12}, {41, 23}}};
 
+/// Sources that are larger than the destination, on one axis or both.
+constexpr Shape shrinking_shapes[] = {
+    {{52, 19}, {37, 33}}, {{19, 61}, {38, 15}}, {{45, 40}, {31, 20}}, {{9, 7}, {1, 1}}};
+
+template <class... Options>
+bool is_any_of(const Case& tested) {
+    return (std::holds_alternative<Options>(tested.options) || ...);
+}
+
 ColourEncoding encoding_of(const Case& tested) {
     if (const auto* fsr = std::get_if<FsrOptions>(&tested.options)) return {fsr->alpha, fsr->hdr};
     if (const auto* easu = std::get_if<EasuOptions>(&tested.options)) return {easu->alpha, easu->hdr};
     if (const auto* rcas = std::get_if<RcasOptions>(&tested.options)) return {rcas->alpha, rcas->hdr};
+    if (const auto* neural = std::get_if<NeuralOptions>(&tested.options)) return {neural->alpha, neural->hdr};
     return {Alpha::independent, false};
 }
 
 /// Whether its maths has a step that rounding can put a pixel on either side of.
 bool has_threshold(const Case& tested) {
-    return std::holds_alternative<FsrOptions>(tested.options) || std::holds_alternative<EasuOptions>(tested.options) ||
-           std::holds_alternative<RcasOptions>(tested.options) ||
-           std::holds_alternative<DepthAwareOptions>(tested.options) ||
-           std::holds_alternative<DepthAwareNoisyOptions>(tested.options);
+    return is_any_of<FsrOptions, EasuOptions, RcasOptions, DepthAwareOptions, DepthAwareNoisyOptions>(tested);
 }
 
-/// Errors as shares of the value range, over any number of images.
+/// Errors as shares of the value range.
 class Errors {
 public:
     explicit Errors(const Case& tested) : case_(tested), encoding_(encoding_of(tested)) {}
@@ -58,7 +65,7 @@ public:
     void check(const std::string& name, bool half_precision) const {
         const double decibels = -10 * std::log10(squares_ / (static_cast<double>(pixels_) * case_.channels));
         if (std::getenv("UPRES_REPORT") != nullptr) {
-            std::printf("%-52s worst %.1e, %ld of %ld over, %.1f dB\n", name.c_str(), worst_, over_, pixels_, decibels);
+            std::printf("%-72s worst %.1e, %ld of %ld over, %.1f dB\n", name.c_str(), worst_, over_, pixels_, decibels);
         }
         CAPTURE(name, worst_, pixels_);
         CHECK(misplaced_holes_ == 0);
@@ -71,13 +78,14 @@ public:
     }
 
 private:
-    /// As it is filtered: tone mapped and premultiplied.
+    /// As it is filtered: premultiplied, and for HDR its square root.
     [[nodiscard]] glm::vec4 comparable(glm::vec4 pixel) const {
         const bool has_alpha = case_.channels % 2 == 0;
         const int colours = has_alpha ? case_.channels - 1 : case_.channels;
-        float factor = encoding_.hdr ? 1 / (1 + std::max({pixel.x, pixel.y, pixel.z})) : 1;
-        if (has_alpha && encoding_.alpha == Alpha::straight) factor *= pixel[colours];
-        for (int c = 0; c < colours; ++c) pixel[c] *= factor;
+        for (int c = 0; c < colours; ++c) {
+            if (has_alpha && encoding_.alpha == Alpha::straight) pixel[c] *= pixel[colours];
+            if (encoding_.hdr) pixel[c] = std::copysign(std::sqrt(std::abs(pixel[c])), pixel[c]);
+        }
         return pixel;
     }
 
@@ -124,6 +132,11 @@ std::string suffix_of(const ShaderTarget& target) {
     return name.substr(name.find('.'));
 }
 
+std::string text_of(const Shape& shape) {
+    const auto text = [](Size size) { return std::to_string(size.width) + "x" + std::to_string(size.height); };
+    return text(shape.low) + " to " + text(shape.high);
+}
+
 /// With `as_shipped`, that shader must run, and does so from its text with no option defined.
 void check_case(gpu::Host& host, const Case& tested, std::optional<Shader> as_shipped = {}) {
     bool coarse = tested.has(ill_conditioned);
@@ -137,26 +150,31 @@ void check_case(gpu::Host& host, const Case& tested, std::optional<Shader> as_sh
             ++shipped_runs;
         }
     };
-    const std::string name = tested.name + suffix_of(host.target());
-    INFO(name);
-    Errors errors(tested);
-    for (const Shape& shape : shapes) {
+    std::vector<Shape> tried(std::begin(shapes), std::end(shapes));
+    if (tested.has(shrinking)) tried.assign(std::begin(shrinking_shapes), std::end(shrinking_shapes));
+    for (const Shape& shape : tried) {
+        // Each image is judged alone: the share that a threshold is allowed of all of them would hide a small one.
+        const std::string name = tested.name + suffix_of(host.target()) + ", " + text_of(shape);
+        INFO(name);
         Trial trial(tested, shape);
         const Pixels expected = trial.on_cpu();
-        errors.add(trial.on_gpu(host, Framing::viewport, edit), expected);
-        errors.add(trial.on_gpu(host, Framing::flipped, edit), expected);
-        if (as_shipped && shape.high.width == 69) errors.add(trial.on_gpu(host, Framing::whole, edit), expected);
+        for (const Framing framing : {Framing::viewport, Framing::flipped, Framing::whole}) {
+            if (framing == Framing::whole && !(as_shipped && shape.high.width == 69)) continue;
+            Errors errors(tested);
+            errors.add(trial.on_gpu(host, framing, edit), expected);
+            errors.check(name, coarse);
+        }
     }
-    errors.check(name, coarse);
     if (as_shipped) CHECK(shipped_runs > 0);
 }
 
 /// The vertex shader runs with each fragment shader.
 void check_entry_points(const ShaderTarget& target) {
+    if (is_left_out(target)) return;
     const auto host = make_host(target);
     for (int index = 0; index < shader_count; ++index) {
         const auto shader = static_cast<Shader>(index);
-        if (has_shader(shader, target)) check_case(*host, default_case(shader), shader);
+        if (has_shader(shader, target) && can_run(*host, shader)) check_case(*host, default_case(shader), shader);
     }
 }
 
@@ -172,7 +190,9 @@ TEST_CASE("the other entry points agree with the reference", "[ci]") {
 
 TEST_CASE("every option agrees with the reference", "[ci][options]") {
     // A body is the same in each stage, so each compiler takes one.
-    const auto host = make_host(all_targets[GENERATE(0, 1, 5)]);
+    const ShaderTarget target = all_targets[GENERATE(0, 1, 5)];
+    if (is_left_out(target)) return;
+    const auto host = make_host(target);
     for (const Case& tested : option_cases()) {
         DYNAMIC_SECTION(tested.name) { check_case(*host, tested); }
     }
@@ -190,8 +210,12 @@ TEST_CASE("the taps are the CPU's at the far end of the widest texture") {
 }
 
 TEST_CASE("half precision holds on flat colours and at 4K coordinates") {
-    const auto host = make_host(all_targets[GENERATE(0, 1, 5)]);
-    const Case tested = default_case(GENERATE(Shader::easu_mobile_fp16, Shader::rcas_fp16));
+    const ShaderTarget target = all_targets[GENERATE(0, 1, 5)];
+    if (is_left_out(target)) return;
+    const auto host = make_host(target);
+    const Shader shader = GENERATE(Shader::easu_mobile_fp16, Shader::rcas_fp16);
+    if (!can_run(*host, shader)) return;
+    const Case tested = default_case(shader);
     const std::string name = tested.name + suffix_of(host->target());
     CAPTURE(name);
     for (const Shape& shape : {Shape{{1920, 8}, {3840, 16}}, Shape{{8, 1440}, {12, 2160}}}) {
@@ -216,6 +240,7 @@ TEST_CASE("half precision holds on flat colours and at 4K coordinates") {
 
 TEST_CASE("the quad variant equals the plain one, borders included") {
     const auto host = make_host(all_targets[GENERATE(0, 1)]);
+    if (!can_run(*host, Shader::depth_aware_quad)) return;
     const Grid grids[] = {{}, {GridKind::blocks, 2}, {GridKind::points, 2}, {GridKind::stretch, 0, 0.3F, -0.2F}};
     for (const Grid& grid : grids) {
         const int odd = grid.kind == GridKind::stretch ? 0 : 1;

@@ -24,6 +24,7 @@ constexpr Grid blocks{GridKind::blocks};
 constexpr Grid points{GridKind::points};
 constexpr Grid jittered{GridKind::stretch, 0, 0.3F, -0.45F};
 constexpr DepthEncoding standard{DepthKind::standard, 0.5F, 200.0F};
+constexpr DepthEncoding logarithmic{DepthKind::logarithmic, 0.1F, 500.0F};
 constexpr DepthEncoding reversed{DepthKind::reversed, 0.1F};
 
 std::vector<Case> colour_cases() {
@@ -40,6 +41,17 @@ std::vector<Case> colour_cases() {
         {"easu, grey, points", UPRES_WITH(EasuOptions, o.grid = points), 0, 1, u16},
         {"easu, mobile, independent", UPRES_WITH(EasuOptions, o.mobile = true, o.alpha = Alpha::independent)},
         {"easu, mobile, no sampler", UPRES_WITH(EasuOptions, o.mobile = true), no_sampler, 3, u8},
+        {"easu, mobile HDR", UPRES_WITH(EasuOptions, o.mobile = true, o.hdr = true)},
+        {"rcas, HDR, denoise", UPRES_WITH(RcasOptions, o.hdr = true, o.denoise = true, o.stops = 0), 0, 3},
+        {"rcas, RGB8", RcasOptions{}, 0, 3, u8},
+        {"neural, RGBA8", NeuralOptions{}, 0, 4, u8},
+        {"neural, HDR, jitter", UPRES_WITH(NeuralOptions, o.hdr = true, o.grid = jittered)},
+        {"neural, premultiplied, points", UPRES_WITH(NeuralOptions, o.alpha = Alpha::premultiplied, o.grid = points)},
+        {"neural, independent, hostile", UPRES_WITH(NeuralOptions, o.alpha = Alpha::independent, o.strength = 2),
+         hostile},
+        {"neural, grey, blocks", UPRES_WITH(NeuralOptions, o.grid = blocks, o.strength = 0.5F), 0, 1, u16},
+        {"neural, shrinking HDR", UPRES_WITH(NeuralOptions, o.hdr = true, o.grid = jittered), shrinking},
+        {"fsr, shrinking grey + alpha", FsrOptions{}, shrinking, 2, u8},
         {"rcas, independent, hostile", UPRES_WITH(RcasOptions, o.alpha = Alpha::independent), hostile},
     };
 }
@@ -67,6 +79,12 @@ std::vector<Case> guided_cases() {
         {"multistep, classic, blocks", UPRES_WITH(Multistep, o.classic = true, o.sigma_range = 0.05F, o.grid = blocks),
          no_sampler, 1, u16},
         {"multistep, points, low guide", UPRES_WITH(Multistep, o.grid = points), low_given, 1},
+        {"bilinear, shrinking motion", UPRES_WITH(BilinearOptions, o.motion = true, o.holes.invalid = 0), shrinking, 2},
+        {"joint, shrinking, low guide", UPRES_WITH(Joint, o.grid = jittered), shrinking | low_given, 1, u8},
+        {"multistep, shrinking, noise", UPRES_WITH(Multistep, o.noise = 6, o.holes.invalid = 0), shrinking, 1, u8},
+        {"side, shrinking motion", UPRES_WITH(Side, o.self_guided = o.motion = true), shrinking, 2, f32, 2},
+        {"side, flat guide, holes", UPRES_WITH(Side, o.holes.invalid = 0), flat_guide, 2},
+        {"side, adaptive, classic", UPRES_WITH(Side, o.classic = true), flat_guide, 1},
         {"side, hostile source", Side{}, hostile, 1, f32, 1, u8},
         {"side, hostile guide", Side{}, hostile | ill_conditioned, 1, f32, 1},
         {"side, box, self-guided", UPRES_WITH(Side, o.kernel = WindowKernel::box, o.self_guided = true), finite_inputs,
@@ -91,6 +109,11 @@ std::vector<Case> depth_cases() {
         {"aware, hostile motion", UPRES_WITH(Aware, o.motion = true, o.normal_power = 5), with_normals | hostile, 2},
         {"aware, quad, points, holes", UPRES_WITH(Aware, o.grid = points, o.holes.invalid = 0), use_quad | low_given,
          1},
+        {"aware, grazing floor", Aware{}, grazing | low_given, 1},
+        {"aware, negative z", Aware{}, negative_depth | grazing | use_quad, 1},
+        {"aware, logarithmic, hostile", UPRES_WITH(Aware, o.depth_encoding = logarithmic), hostile, 1},
+        {"noisy, logarithmic", UPRES_WITH(Noisy, o.depth_encoding = logarithmic), 0, 1},
+        {"down, nearest, negative z", UPRES_WITH(Down, o.pick = DepthPick::nearest), negative_depth},
         {"noisy, fog range, hostile", UPRES_WITH(Noisy, o.frame = 7), with_low_start | hostile, 2},
         {"noisy, classic, own noise", UPRES_WITH(Noisy, o.classic = true, o.radius = 1.5F, o.depth_encoding = standard),
          with_own_noise | low_given, 3},
@@ -126,6 +149,10 @@ Case default_case(Shader shader) {
             return {"depth_aware_quad", DepthAwareOptions{}, low_given | with_normals | use_quad};
         case Shader::depth_aware_noisy: return {"depth_aware_noisy", DepthAwareNoisyOptions{}, low_given};
         case Shader::downsample_gbuffer: return {"downsample_gbuffer", DownsampleGBufferOptions{}, with_normals};
+        case Shader::neural_features: return {"neural_features", NeuralOptions{}, 0, 3};
+        case Shader::neural_detail: return {"neural_detail", NeuralOptions{}, 0, 3};
+        case Shader::neural: return {"neural", NeuralOptions{}, 0, 3};
+        case Shader::area_mean: return {"area_mean", BilinearOptions{}, shrinking};
         default: return {"bilinear", BilinearOptions{}};
     }
 }

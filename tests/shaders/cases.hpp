@@ -25,6 +25,11 @@ enum Trait : unsigned {
     /// A float level of a guide that averages in 1e6 keeps the rest to 0.06, and the windows' weights follow that
     /// rounding. Such a case is held to what fp16 is.
     ill_conditioned = 1U << 11U,
+
+    shrinking = 1U << 12U,       ///< The source is larger than the destination.
+    negative_depth = 1U << 13U,  ///< As view-space z is in OpenGL.
+    grazing = 1U << 14U,         ///< Depth is that of one floor, seen at a grazing angle.
+    flat_guide = 1U << 15U,      ///< The guide has little contrast.
 };
 
 struct Case {

@@ -26,6 +26,11 @@ float depth(upres_int2 texel) { return upres_linear_depth(layer(2, texel).x, eng
 upres_real4 upres_easu_source(upres_int2 texel) { return upres_to_working(layer(0, texel)); }
 upres_real4 upres_easu_sample(upres_float2 place) { return upres_easu_source(upres_int2(place)); }
 upres_real4 upres_rcas_source(upres_int2 pixel) { return upres_easu_source(pixel); }
+upres_real4 upres_neural_source(upres_int2 texel) { return upres_easu_source(texel); }
+upres_real4 upres_neural_colour(upres_int2 texel) { return upres_easu_source(texel); }
+upres_float4 upres_features_at(upres_int2 texel) { return layer(4, texel); }
+upres_float4 upres_detail_at(upres_int2 texel) { return layer(5, texel); }
+UpresValue upres_area_mean_source(upres_int2 texel) { return upres_to_value(layer(1, texel), upres_float_signal()); }
 upres_float4 upres_low_guide_source(upres_int2 pixel) { return upres_to_guide(layer(0, pixel)); }
 UpresValue upres_depth_aware_source(upres_int2 texel) { return value(texel); }
 float upres_depth_aware_low_depth(upres_int2 texel) { return depth(texel); }
@@ -57,6 +62,8 @@ upres_float4 everything(upres_int2 pixel, uint lane) {
 
     upres_float4 sum = upres_from_working(upres_easu(position) + upres_easu_mobile(position, true));
     sum += upres_from_working(upres_rcas(pixel, 0.5));
+    sum += upres_features(pixel) + upres_detail(pixel) + upres_from_working(upres_neural(position, pixel, 1.0));
+    sum += stored(upres_area_mean(pixel, upres_footprints_of(upres_points_grid(2))));
     sum += stored(upres_bilinear(upres_position_at(guide.xy)));
     sum += stored(upres_joint_bilateral(guide, position, engine.bilateral, true));
     sum += stored(upres_multistep(guide, position, engine.bilateral, true));

@@ -135,12 +135,13 @@ TEST_CASE("all bodies paste into one shader that has its own bindings and callba
 TEST_CASE("the manual has each shader's slots and fetches", "[ci]") {
     const auto host = make_host(all_targets[1], counting);
     std::map<Shader, int> fetches;
-    for (int index = 0; index < shader_count - 1; ++index) {
+    for (int index = 0; index < shader_count; ++index) {
         const auto shader = static_cast<Shader>(index);
+        if (shader == Shader::fullscreen || !can_run(*host, shader)) continue;
         const Case tested = default_case(shader);
         CAPTURE(tested.name);
-        const bool shrinks = shader == Shader::multistep_guide || shader == Shader::multistep_clean;
-        Trial trial(tested, {{16, 16}, {32, 32}});
+        const Shape shape = tested.has(shrinking) ? Shape{{64, 64}, {32, 32}} : Shape{{16, 16}, {32, 32}};
+        Trial trial(tested, shape);
         trial.fill_source([](int, int) { return glm::vec4(0.5F); });
 
         std::vector<int> slots;
@@ -148,7 +149,7 @@ TEST_CASE("the manual has each shader's slots and fetches", "[ci]") {
             const ShaderBinding destination = plan.passes[plan.passes.count - 1].outputs[0];
             while (plan.passes[plan.passes.count - 1].variant.shader != shader) --plan.passes.count;
             ShaderPass& pass = plan.passes.items[plan.passes.count - 1];
-            if (shrinks) pass.outputs.items[0] = destination;  // into its top left quarter
+            pass.outputs.items[0] = destination;  // an earlier pass may fill only its top left quarter
             for (const ShaderBinding& input : pass.inputs) slots.push_back(static_cast<int>(input.slot));
         });
         // The least of the pixels around (8, 8), as some lie on an edge.
@@ -181,6 +182,40 @@ TEST_CASE("a shader packs fog as the CPU does") {
         CHECK(packed.bytes[0] == expected.bytes[0]);
         CHECK(std::abs(unpack_fog(packed, 100).depth - unpack_fog(expected, 100).depth) < 3 * 100 / 16777215.0F);
     }
+}
+
+TEST_CASE("the grids that a shader makes for itself are the plan's") {
+    struct Made {
+        const char* call;
+        Grid grid;
+        Shape shape;
+    };
+    const Made made = GENERATE(Made{"upres_stretch_grid(ivec2(21, 12), ivec2(41, 18))", {}, {{21, 12}, {41, 18}}},
+                               Made{"upres_blocks_grid(3)", {GridKind::blocks, 3}, {{7, 5}, {20, 15}}},
+                               Made{"upres_points_grid(4)", {GridKind::points, 4}, {{6, 4}, {21, 16}}},
+                               Made{"upres_jittered(upres_blocks_grid(2), vec2(0.3, -0.45))",
+                                    {GridKind::stretch, 0, 0.3F, -0.45F},
+                                    {{9, 8}, {18, 16}}});
+    CAPTURE(made.call);
+
+    // Each pixel gets how far a made grid puts it from where the plan's does.
+    const std::string apart = std::string("#define MADE ") + made.call + R"(
+#define PLACE(p, grid) vec4(upres_place_of(upres_position_of(p, grid), ivec2(0)), upres_position_of(p, grid).nearest)
+#define APART(p, a, b) vec4(length(PLACE(p, a) - PLACE(p, b)))
+)";
+    const auto largest = [&](const std::string& distance, const Case& tested) {
+        const auto host =
+            make_host(all_targets[1], apart + "#define imageStore(i, p, v) imageStore(i, p, " + distance + ")\n");
+        float found = 0;
+        for (const glm::vec4& pixel : Trial(tested, made.shape).on_gpu(*host)) found = std::max(found, pixel.x);
+        return found;
+    };
+    const Case enlarges{"bilinear", BilinearOptions{made.grid}};
+    CHECK(largest("APART(p, MADE, upres_pass.grid)", enlarges) < 1e-5F);
+    CHECK(largest("APART(p + 1, MADE, upres_pass.footprints)", enlarges) > 1);  // so the comparison can fail
+    CHECK(largest("APART(p, upres_centres_of(MADE), upres_pass.grid) + "
+                  "APART(p, upres_footprints_of(MADE), upres_pass.footprints)",
+                  {"down", DownsampleGBufferOptions{made.grid}}) < 1e-4F);
 }
 
 TEST_CASE("the validation layers are listening") {

@@ -65,6 +65,7 @@ TEST_CASE("a new resolution needs no new shader") {
     noisy.holes.invalid = 0;
     check_no_recompile(noisy);
     check_no_recompile(FsrOptions{});
+    check_no_recompile(NeuralOptions{});
     check_no_recompile(BilinearOptions{});
     check_no_recompile(JointBilateralOptions{});
     check_no_recompile(SideWindowOptions{});
@@ -100,6 +101,20 @@ TEST_CASE("a variant is chosen only where it applies") {
     CHECK(last({16, 16}, DepthAwareOptions{}) == Shader::depth_aware);
     CHECK(shader_source(Shader::rcas_fp16, target).empty());
     CHECK(shader_source(static_cast<Shader>(shader_count), target).empty());
+}
+
+TEST_CASE("only an HLSL compute pass is told that its output is UNORM") {
+    ShaderImages images = images_for({8, 8}, {16, 16});
+    images.destination.scalar = Scalar::u8;
+    const auto plan = std::make_unique<ShaderPlan>();
+    const auto is_told = [&](const ShaderTarget& target, int pass) {
+        REQUIRE(plan_passes(*plan, images, FsrOptions{}, target).ok());
+        return shader_source(plan->passes[pass].variant, target).find("#define UPRES_UNORM 1") != std::string::npos;
+    };
+    CHECK(is_told({ShaderLanguage::hlsl, ShaderStage::compute}, 1));
+    CHECK(!is_told({ShaderLanguage::hlsl, ShaderStage::compute}, 0));  // which writes a float scratch texture
+    CHECK(!is_told({ShaderLanguage::hlsl, ShaderStage::fragment}, 1));
+    CHECK(!is_told({ShaderLanguage::glsl, ShaderStage::compute}, 1));
 }
 
 TEST_CASE("a bad argument is named, and leaves no passes") {

@@ -45,6 +45,9 @@ float depth_at(glm::vec2 place) {
 
 float encoded(float depth, const DepthEncoding& encoding) {
     if (encoding.kind == DepthKind::linear) return depth;
+    if (encoding.kind == DepthKind::logarithmic) {
+        return std::fmin(std::log1p(depth) / std::log1p(encoding.far_plane.value_or(1)), 1.0F);
+    }
     const float ratio = encoding.near_plane / encoding.far_plane.value_or(infinity);
     const float nearness = std::fmax((encoding.near_plane / depth - ratio) / (1 - ratio), 0.0F);
     return encoding.kind == DepthKind::reversed ? nearness : 1 - nearness;
@@ -88,11 +91,12 @@ Trial::Trial(const Case& tested, Shape shape) : case_(tested), call_{tested.opti
     const auto build = [&](auto& options) {
         using Options = std::decay_t<decltype(options)>;
         Field source = [](glm::vec2 place) { return colour_at(place, 0); };
-        if constexpr (is_one_of<Options, EasuOptions, RcasOptions, FsrOptions>) {
+        if constexpr (is_one_of<Options, EasuOptions, RcasOptions, FsrOptions, NeuralOptions>) {
             source = [&options](glm::vec2 place) {
                 glm::vec4 colour = colour_at(place, 0);
                 const float exposure = options.hdr ? std::exp2(8 * hash(tile_of(place), 5) - 3) : 1;
                 const float factor = options.alpha == Alpha::premultiplied ? exposure * colour.w : exposure;
+                if (options.hdr && hash(tile_of(place), 6) < 0.3F) colour.x -= 0.7F;  // as scRGB has
                 return colour * glm::vec4(factor, factor, factor, 1);
             };
         } else if constexpr (!is_one_of<Options, DownsampleGBufferOptions>) {
@@ -148,9 +152,10 @@ void Trial::add_guides(Shape shape, bool self_guided, bool motion) {
     const glm::vec4 scale = motion ? glm::vec4(shape.high.width, shape.high.height, 1, 1) /
                                          glm::vec4(shape.low.width, shape.low.height, 1, 1)
                                    : glm::vec4(1);
+    const float contrast = case_.has(flat_guide) ? 0.05F : 1;
     const auto guide = [&](Size size) {
         return image(size, case_.guide_channels, case_.guide_scalar,
-                     [&](glm::vec2 place) { return colour_at(place, self_guided ? 0 : 10) * scale; });
+                     [&](glm::vec2 place) { return colour_at(place, self_guided ? 0 : 10) * scale * contrast; });
     };
     call_.guide.high = guide(shape.high);
     if (case_.has(low_given)) call_.guide.low = guide(shape.low);
@@ -164,8 +169,10 @@ void Trial::add_guides(Shape shape, bool self_guided, bool motion) {
 
 void Trial::add_gbuffer(Shape shape, const DepthEncoding& encoding) {
     const auto gbuffer = [&](Size size) {
-        GBuffer made{image(size, 1, Scalar::f32,
-                           [&](glm::vec2 place) { return glm::vec4(encoded(depth_at(place), encoding)); })};
+        GBuffer made{image(size, 1, Scalar::f32, [&](glm::vec2 place) {
+            const float depth = case_.has(grazing) ? 100 / (3 + place.y + 0.15F * place.x) : depth_at(place);
+            return glm::vec4(encoded(case_.has(negative_depth) ? -depth : depth, encoding));
+        })};
         if (!case_.has(with_normals)) return made;
         made.normals = image(size, case_.guide_channels, case_.guide_scalar, [&](glm::vec2 place) {
             return is_integer(case_.guide_scalar) ? colour_at(place, 15) : colour_at(place, 15) * 2.0F - 1.0F;

@@ -17,7 +17,7 @@ UpresValue upres_guided_sample(upres_float2 place, out upres_float4 low_guide);
 
 struct UpresTap {
     UpresValue value;
-    UPRES_HIGHP upres_float4 mismatch;  // the low guide less the pixel's guide: differences keep the precision of large guides
+    UPRES_HIGHP upres_float4 mismatch;  // the low guide less the pixel's guide, which stays precise in large guides
 };
 
 UpresTap upres_texel_tap(upres_float4 guide, upres_int2 texel) {

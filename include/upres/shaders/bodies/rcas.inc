@@ -44,20 +44,24 @@ upres_real upres_denoising(upres_real4 taps[5]) {
 upres_real4 upres_sharpened(upres_real4 taps[5], float sharpness) {
     upres_real4 centre = taps[0];
     upres_real4 one = upres_grey(UPRES_REAL(1.0));
+    upres_real4 least = upres_min(upres_min(upres_min(taps[1], taps[2]), taps[3]), taps[4]);
+    upres_real4 greatest = upres_max(upres_max(upres_max(taps[1], taps[2]), taps[3]), taps[4]);
 
-    // The neighbours' range, kept off 0 and 1 by too little to matter, so that nothing is divided by 0. Chains of
-    // min() and max() become instructions that take three operands.
+    // The two divisors are kept off 0 by too little to matter.
     upres_real4 small = upres_grey(UPRES_REAL(UPRES_RCAS_LEAST_DIVISOR / 8.0));
-    upres_real4 least = upres_min(upres_min(upres_min(upres_min(taps[1], taps[2]), taps[3]), taps[4]), one - small);
-    upres_real4 greatest = upres_max(upres_max(upres_max(upres_max(taps[1], taps[2]), taps[3]), taps[4]), small);
-    upres_real4 lowest = upres_min(least, centre);
+    upres_real4 below = upres_max(greatest, small);
+#if UPRES_HDR || UPRES_FP16
+    upres_real4 above = upres_max(one - least, small);
+#else
+    // Bounding the range itself is free where min() and max() take three operands.
+    greatest = below;
+    least = upres_min(least, one - small);
     upres_real4 above = one - least;
-#if UPRES_FP16
-    above = upres_max(above, small);  // a half rounds 1 - small to 1
 #endif
 
     // How much of the neighbours' mean can be taken away before a channel passes 0 or 1.
-    upres_real4 to_black = upres_headroom(upres_saturated(lowest), greatest);
+    upres_real4 lowest = upres_min(least, centre);
+    upres_real4 to_black = upres_headroom(upres_saturated(lowest), below);
     upres_real4 to_white = upres_headroom(one - upres_max(greatest, centre), above);
     upres_real amount = UPRES_REAL(4.0 * UPRES_RCAS_STRONGEST_WEIGHT);
     UPRES_UNROLL for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) {

@@ -17,7 +17,7 @@
 #define UPRES_ANY_FORMAT
 #endif
 
-// Direct3D 11 wants a UAV's type to say whether its format is UNORM. glslang, which defines a profile, has no such type.
+// Direct3D 11 wants a UAV's type to say whether it is UNORM. glslang, which defines a profile, has no such type.
 #if defined(UPRES_GLSLANG) || defined(__spirv__) || defined(GL_core_profile)
 #define UPRES_UNORM_TEXEL float4
 #else
@@ -33,7 +33,8 @@
 #else
 #define UPRES_TEXEL_2 float4
 #endif
-#define UPRES_IMAGE(name, slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot> name : register(u##slot)
+#define UPRES_UAV(slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot>
+#define UPRES_IMAGE(name, slot) UPRES_UAV(slot) name : register(u##slot)
 #define upres_store(name, texel, value) name[uint2(texel)] = value
 #else
 #define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
@@ -45,15 +46,9 @@ UPRES_IMAGE(upres_destination_image, 1);
 UPRES_IMAGE(upres_low_normals_image, 2);
 #endif
 
-// A group is 8x8 pixels.
-void upres_run_thread(upres_uint2 group, uint lane) {
+void upres_run_thread(upres_int2 pixel, uint lane) {
 #if UPRES_QUAD
-    // A quad is four consecutive lanes, so each four make a 2x2. Those outside the image take part too.
-    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
-    upres_int2 pixel = upres_int2(group * 8u + within) - upres_quad_shift(upres_pass.grid);
-    upres_float4 value = upres_shade(max(pixel, upres_int2(0, 0)), lane);
-#else
-    upres_int2 pixel = upres_int2(upres_uint2((group.x * 8u) | (lane & 7u), group.y * 8u + (lane >> 3)));
+    upres_float4 value = upres_shade(max(pixel, upres_int2(0, 0)), lane);  // lanes outside the image take part too
 #endif
     if (!upres_all_less(upres_uint2(pixel), upres_uint2(abs(upres_pass.destination.zw)))) return;
     upres_int2 texel = upres_in_texture(pixel, upres_pass.destination);
@@ -67,12 +62,27 @@ void upres_run_thread(upres_uint2 group, uint lane) {
     upres_store(upres_destination_image, texel, value);
 }
 
+// A group is 8x8 pixels.
+#if UPRES_QUAD
+// A quad is four consecutive lanes, so the threads are in one row, and each four make a 2x2.
+void upres_run_lane(upres_uint2 group, uint lane) {
+    upres_uint2 within = upres_uint2((lane & 1u) | ((lane >> 1) & 6u), ((lane >> 1) & 1u) | ((lane >> 3) & 6u));
+    upres_run_thread(upres_int2(group * 8u + within) - upres_quad_shift(upres_pass.grid), lane);
+}
+
 #if UPRES_HLSL
 [numthreads(64, 1, 1)]
-void main(uint3 group : SV_GroupID, uint lane : SV_GroupIndex) { upres_run_thread(group.xy, lane); }
+void main(uint3 group : SV_GroupID, uint lane : SV_GroupIndex) { upres_run_lane(group.xy, lane); }
 #else
 layout(local_size_x = 64) in;
-void main() { upres_run_thread(gl_WorkGroupID.xy, gl_LocalInvocationIndex); }
+void main() { upres_run_lane(gl_WorkGroupID.xy, gl_LocalInvocationIndex); }
+#endif
+#elif UPRES_HLSL
+[numthreads(8, 8, 1)]
+void main(uint3 pixel : SV_DispatchThreadID) { upres_run_thread(int2(pixel.xy), 0u); }
+#else
+layout(local_size_x = 8, local_size_y = 8) in;
+void main() { upres_run_thread(ivec2(gl_GlobalInvocationID.xy), 0u); }
 #endif
 
 #else
