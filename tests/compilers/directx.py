@@ -18,7 +18,6 @@ DLLS = ROOT / "node_modules/webgpu/dist/win32-x64"
 BROKEN = "broken.frag.hlsl"
 
 
-
 def write_texts(programs: Path, folder: Path) -> None:
     upres = programs / "upres"
     for name in subprocess.check_output([upres, "shader", "--list"], text=True).split():

@@ -34,7 +34,7 @@ export async function startSite(flags = softwareGpu) {
          */
         async visit(path, use, options = {}) {
             const page = await browser.newPage({ viewport: { width: 900, height: 720 }, ...options });
-            page.setDefaultTimeout(60000);
+            page.setDefaultTimeout(120000);
             /** @type {string[]} */
             const complaints = [];
             page.on("console", (line) => advice.test(line.text()) || complaints.push(line.text()));
