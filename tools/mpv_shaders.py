@@ -35,16 +35,16 @@ def replaced(text: str, pattern: str, replacement: str) -> str:
 
 
 def hook(step: Pass, last: bool) -> str:
-    """A plain file as a pass of mpv's, which declares the version, the precision and the textures itself."""
+    """A plain file as a pass of mpv's, which declares the version and the textures itself."""
     text = (SHADERS / f"{step.name}.glsl").read_text(encoding="utf-8")
     samplers = {name: step.source if name == "upres_source" else name.upper()
                 for name in re.findall(r"^uniform .*sampler2D (\w+);", text, re.MULTILINE)}
     text = replaced(text, r"\A#version.*\n(//.*\n)*", "")
-    text = replaced(text, r"^precision .*\n", "")
     text = replaced(text, r"^uniform .*sampler2D (\w+);.*", r"#define \1 <\1>_raw")
     for name, texture in samplers.items():
         text = text.replace(f"<{name}>", texture)
-    text = re.sub(r"^uniform vec2 upres_output_size;.*", "#define upres_output_size target_size", text,
+    # Under --vo=gpu-next, a rotated video's size is negative.
+    text = re.sub(r"^uniform vec2 upres_output_size;.*", "#define upres_output_size abs(target_size)", text,
                   flags=re.MULTILINE)
     text = replaced(text, r"^layout.* out (vec4 upres_destination;)", r"\1")
     text = replaced(text, r"^void main\(\)", "void upres_main()")

@@ -11,6 +11,8 @@
 //!WIDTH OUTPUT.w
 //!HEIGHT OUTPUT.h
 //!WHEN OUTPUT.w MAIN.w < ! OUTPUT.h MAIN.h < ! * OUTPUT.w OUTPUT.h * MAIN.w MAIN.h * > *
+precision highp float;
+precision highp int;
 
 #define UPRES_COLOUR_CHANNELS 3  // 3 is opaque RGB, 4 RGBA, 1 grey in R, and 2 grey with alpha in G
 #define UPRES_ALPHA 0  // 0 is straight, 1 premultiplied, and 2 a channel that has nothing to do with coverage
@@ -18,7 +20,7 @@
 #define UPRES_SANITISE UPRES_HDR  // 1 reads NaN as 0. Without HDR, a GPU's own clamp usually does that
 
 #define upres_source MAIN_raw
-#define upres_output_size target_size
+#define upres_output_size abs(target_size)
 vec4 upres_destination;
 
 #define UPRES_HDR_LIMIT 65504.0
@@ -288,6 +290,8 @@ vec4 hook() {
 //!WIDTH OUTPUT.w
 //!HEIGHT OUTPUT.h
 //!WHEN OUTPUT.w MAIN.w < ! OUTPUT.h MAIN.h < ! * OUTPUT.w OUTPUT.h * MAIN.w MAIN.h * > *
+precision highp float;
+precision highp int;
 
 #define UPRES_STOPS 1.0  // 0.0 is sharpest, and each stop halves the sharpening
 #define UPRES_DENOISE 0  // 1 sharpens lone pixels, which are often noise, half as much

@@ -11,6 +11,8 @@
 //!WIDTH MAIN.w
 //!HEIGHT MAIN.h
 //!WHEN OUTPUT.w MAIN.w < ! OUTPUT.h MAIN.h < ! * OUTPUT.w OUTPUT.h * MAIN.w MAIN.h * > *
+precision highp float;
+precision highp int;
 
 #define UPRES_COLOUR_CHANNELS 3  // 3 is opaque RGB, 4 RGBA, 1 grey in R, and 2 grey with alpha in G
 #define UPRES_ALPHA 0  // 0 is straight, 1 premultiplied, and 2 a channel that has nothing to do with coverage
@@ -182,6 +184,8 @@ vec4 hook() {
 //!WIDTH MAIN.w
 //!HEIGHT MAIN.h
 //!WHEN OUTPUT.w MAIN.w < ! OUTPUT.h MAIN.h < ! * OUTPUT.w OUTPUT.h * MAIN.w MAIN.h * > *
+precision highp float;
+precision highp int;
 
 #define UPRES_COLOUR_CHANNELS 3  // 3 is opaque RGB, 4 RGBA, 1 grey in R, and 2 grey with alpha in G
 #define UPRES_ALPHA 0  // 0 is straight, 1 premultiplied, and 2 a channel that has nothing to do with coverage
@@ -349,6 +353,8 @@ vec4 hook() {
 //!WIDTH OUTPUT.w
 //!HEIGHT OUTPUT.h
 //!WHEN OUTPUT.w MAIN.w < ! OUTPUT.h MAIN.h < ! * OUTPUT.w OUTPUT.h * MAIN.w MAIN.h * > *
+precision highp float;
+precision highp int;
 
 #define UPRES_STRENGTH 1.0  // 0.0, which is bilinear, to 2.0
 #define UPRES_COLOUR_CHANNELS 3  // 3 is opaque RGB, 4 RGBA, 1 grey in R, and 2 grey with alpha in G
@@ -358,7 +364,7 @@ vec4 hook() {
 
 #define upres_source MAIN_raw
 #define upres_neural_detail UPRES_NEURAL_DETAIL_raw
-#define upres_output_size target_size
+#define upres_output_size abs(target_size)
 vec4 upres_destination;
 
 #define UPRES_HDR_LIMIT 65504.0

@@ -4,7 +4,9 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertAgrees, byCommand, cutting, readPng, root, scratch, shareWithin, writePng } from "./pictures.js";
+import {
+    assertAgrees, byCommand, cutting, paint, pixelAt, readPng, root, scratch, shareWithin, writePng,
+} from "./pictures.js";
 
 /**
  * Saves what mpv shows of a file in a window of this size, and returns the path.
@@ -44,7 +46,17 @@ for (const filter of ["neural", "fsr"]) {
                 assertAgrees(shown(picture, size, output, shader), byCommand(filter, picture, "--size", size));
             });
         }
+
+        test(`${filter} with ${output} follows a rotation`, () => {
+            const upright = byCommand(filter, picture);
+            assertAgrees(shown(picture, "320x240", output, shader, "--video-rotate=180"),
+                paint(320, 240, (x, y) => pixelAt(upright, 319 - x, 239 - y)));
+        });
     }
+
+    test(`${filter} runs on OpenGL ES`, () => {
+        assertAgrees(shown(picture, "320x240", "--vo=gpu", "--opengl-es=yes", shader), byCommand(filter, picture));
+    });
 
     test(`${filter} enlarges 4:2:0 video`, () => {
         const video = scratch(".y4m");
