@@ -1,3 +1,12 @@
 add_executable(upres_scene_tests scene.cpp)
 target_link_libraries(upres_scene_tests PRIVATE upres_test_main upres_demo)
 add_test(NAME scene COMMAND upres_scene_tests)
+
+find_package(SDL2 CONFIG QUIET)
+if(TARGET SDL2::SDL2 AND NOT WIN32)
+  add_executable(upres_sdl_test sdl_player.cpp ${PROJECT_SOURCE_DIR}/examples/sdl_window.cpp)
+  target_link_libraries(upres_sdl_test PRIVATE SDL2::SDL2 upres::compiled)
+  target_compile_definitions(upres_sdl_test PRIVATE SDL_UpdateWindowSurface=play_step)
+  add_test(NAME example_sdl_window COMMAND upres_sdl_test)
+  set_tests_properties(example_sdl_window PROPERTIES ENVIRONMENT SDL_VIDEODRIVER=dummy TIMEOUT 60)
+endif()
