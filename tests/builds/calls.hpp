@@ -19,6 +19,12 @@ struct Call {
     upres::Status (*run)(const Inputs& in, const upres::View& out, const upres::Execution& how);
 };
 
+/// The same bytes, read as another format.
+template <class View>
+static View as(upres::Format format, const View& image) {
+    return upres::view(image.data, format, image.width, image.height, image.row_stride);
+}
+
 /// Static, as files built with different flags must not share this code. Only the library's is under test.
 template <class Visit>
 static void for_each_call(Visit visit) {
@@ -44,6 +50,17 @@ static void for_each_call(Visit visit) {
            }});
     visit({"fsr at 2x", Output::doubled, 4, Scalar::u8,
            [](In in, Out out, How how) { return fsr(in.rgba8, out, {}, how); }});
+    visit({"neural, bgrx8 to argb8", Output::doubled, 4, Scalar::u8, [](In in, Out out, How how) {
+               return neural(as(Format::bgrx8, in.rgba8), as(Format::argb8, out), {}, how);
+           }});
+    visit({"fsr, from rgb10a2", Output::high, 4, Scalar::u8,
+           [](In in, Out out, How how) { return fsr(as(Format::rgb10a2, in.rgba8), out, {}, how); }});
+    visit({"easu, from r11g11b10f", Output::high, 3, Scalar::u8,
+           [](In in, Out out, How how) { return easu(as(Format::r11g11b10f, in.rgba8), out, {}, how); }});
+    visit({"neural, from a larger source", Output::low, 3, Scalar::u8,
+           [](In in, Out out, How how) { return neural(in.guide8, out, {}, how); }});
+    visit({"bilinear, from a larger source", Output::low, 3, Scalar::f32,
+           [](In in, Out out, How how) { return bilinear(in.guide, out, {}, how); }});
     visit({"easu, HDR", Output::high, 3, Scalar::f32, [](In in, Out out, How how) {
                return easu(in.rgb16, out, {{}, Alpha::straight, true}, how);
            }});

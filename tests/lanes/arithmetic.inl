@@ -70,6 +70,8 @@ inline void check_ints(Judge& judge, const Operands& operands, std::size_t at) {
     }
     for (int channel = 0; channel < 4; ++channel) EXPECT(byte_of(a, channel), byte_at(x.u, channel));
     EXPECT(pack_bytes({a, b, c, add(a, b)}), clamped_bytes({x, y, z, x.u + y.u}));
+    EXPECT(pack_bytes({a, b, c, add(a, b)}, 0x02010003), clamped_bytes({x.u + y.u, x, y, z}));
+    EXPECT(pack_bytes({a, b, c, add(a, b)}, 0x03000102), clamped_bytes({z, y, x, x.u + y.u}));
 }
 
 inline void check_masks(Judge& judge) {
