@@ -13,7 +13,6 @@ precision highp int;
 #define UPRES_DEPTH_KIND 0  // 0 is linear, 1 a standard depth buffer, 2 a reversed one, and 3 logarithmic
 #define UPRES_NEAR 0.1
 #define UPRES_FAR 0.0  // 0.0 is infinite, which logarithmic depth cannot be
-
 #define UPRES_SIGMA_DEPTH 0.05  // the difference in depth, as a share of the nearer, that halves a weight
 #define UPRES_REACH 3.1  // the radius of the taps, in source texels
 
@@ -30,6 +29,7 @@ layout(location = 0) out vec4 upres_destination;
 #define UPRES_GREATEST_DEPTH 1e30
 #define UPRES_GREATEST_GAP 1000.0
 #define UPRES_RESCUE_GAP 0.1
+#define UPRES_RESCUE_TIE_MARGIN 1e-5
 #define UPRES_NOISE_SCALE (255.0 / 256.0)
 #define UPRES_NOISE_BIAS (1.0 / 512.0)
 #define UPRES_NOISE_STEP_X 1259
@@ -160,8 +160,8 @@ float upres_depth_gap(float a, float b) { return min(abs(a - b) / min(a, b), UPR
 float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + gap * gap / (sigma * sigma)); }
 // A pixel whose taps all lie on other surfaces is rescued: it searches the 4x4 texels around for one on its own.
 ivec2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + ivec2(i & 3, i >> 2) - 1; }
-// A rank is a gap and a squared distance. The least gap wins, then the nearest by more than rounding, then the first.
-bool upres_beats(vec2 rank, vec2 best) { return rank.x < best.x || (rank.x == best.x && rank.y < best.y - 1e-5); }
+// Compares two ranks, each a gap and a squared distance. The lesser gap wins, then the nearer, then `b`.
+bool upres_beats(vec2 a, vec2 b) { return a.x < b.x || (a.x == b.x && a.y < b.y - UPRES_RESCUE_TIE_MARGIN); }
 
 float upres_to_depth(vec4 stored) {
     return upres_linear_depth(stored.x, upres_depth_encoding(float(UPRES_NEAR), float(UPRES_FAR)));

@@ -51,6 +51,7 @@ std::vector<Case> colour_cases() {
          hostile},
         {"neural, grey, blocks", UPRES_WITH(NeuralOptions, o.grid = blocks, o.strength = 0.5F), 0, 1, u16},
         {"neural, shrinking HDR", UPRES_WITH(NeuralOptions, o.hdr = true, o.grid = jittered), shrinking},
+        {"neural, shrinking, even alpha", NeuralOptions{}, shrinking | even_alpha},
         {"fsr, shrinking grey + alpha", FsrOptions{}, shrinking, 2, u8},
         {"rcas, independent, hostile", UPRES_WITH(RcasOptions, o.alpha = Alpha::independent), hostile},
     };

@@ -30,6 +30,7 @@ enum Trait : unsigned {
     negative_depth = 1U << 13U,  ///< As view-space z is in OpenGL.
     grazing = 1U << 14U,         ///< Depth is that of one floor, seen at a grazing angle.
     flat_guide = 1U << 15U,      ///< The guide has little contrast.
+    even_alpha = 1U << 16U,      ///< The colour's alpha is the same everywhere.
 };
 
 struct Case {

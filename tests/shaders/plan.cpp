@@ -77,8 +77,10 @@ TEST_CASE("the longest plan just fits") {
     MultistepOptions options;
     options.noise = 1;
     const auto plan = std::make_unique<ShaderPlan>();
-    REQUIRE(plan_passes(*plan, images_for({1, 1}, {max_side, max_side}), options, {}).ok());
-    CHECK(plan->passes.count == 15 + 3 + 15);
+    ShaderImages images = images_for({1, 2}, {max_side, 1});
+    images.low_guide = {7, images.source.viewport};
+    REQUIRE(plan_passes(*plan, images, options, {}).ok());
+    CHECK(plan->passes.count == 1 + 15 + 3 + 15);
     CHECK(plan->passes.count <= static_cast<int>(std::size(plan->passes.items)));
     CHECK(plan->scratch.count <= static_cast<int>(std::size(plan->scratch.items)));
 }
@@ -125,7 +127,9 @@ TEST_CASE("a bad argument is named, and leaves no passes") {
     check_refusal(
         fsr, [](auto& i) { i.source.viewport.x = -1; }, Code::invalid_view, "source has its viewport");
     check_refusal(
-        fsr, [](auto& i) { i.source.viewport.width = 17; }, Code::mismatch, "smaller than source");
+        DepthAwareOptions{}, [](auto& i) { i.source.viewport.width = 17; }, Code::mismatch, "smaller than source");
+    check_refusal(
+        NeuralOptions{{GridKind::points}}, [](auto& i) { i.source.viewport.width = 17; }, Code::mismatch, "stretch");
     check_refusal(
         fsr, [](auto& i) { i.destination.channels = 3; }, Code::mismatch, "destination has 3 channels");
     check_refusal(

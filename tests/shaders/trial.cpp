@@ -92,8 +92,9 @@ Trial::Trial(const Case& tested, Shape shape) : case_(tested), call_{tested.opti
         using Options = std::decay_t<decltype(options)>;
         Field source = [](glm::vec2 place) { return colour_at(place, 0); };
         if constexpr (is_one_of<Options, EasuOptions, RcasOptions, FsrOptions, NeuralOptions>) {
-            source = [&options](glm::vec2 place) {
+            source = [&](glm::vec2 place) {
                 glm::vec4 colour = colour_at(place, 0);
+                if (case_.has(even_alpha)) colour.w = 0.7F;
                 const float exposure = options.hdr ? std::exp2(8 * hash(tile_of(place), 5) - 3) : 1;
                 const float factor = options.alpha == Alpha::premultiplied ? exposure * colour.w : exposure;
                 if (options.hdr && hash(tile_of(place), 6) < 0.3F) colour.x -= 0.7F;  // as scRGB has

@@ -23,13 +23,22 @@ UpresValue upres_area_mean_source(upres_int2 texel);
 UpresValue upres_area_mean(upres_int2 texel, UpresGrid footprints) {
     UpresFootprint footprint = upres_footprint(texel, footprints);
     UpresMean mean = upres_empty_mean();
+    upres_float4 least = upres_splat(UPRES_LARGEST_FLOAT);
+    upres_float4 greatest = -least;
     UPRES_LOOP for (int y = 0; y < footprint.count.y; ++y) {
         UPRES_LOOP for (int x = 0; x < footprint.count.x; ++x) {
             UpresValue value = upres_area_mean_source(footprint.first + upres_int2(x, y));
             upres_add(mean, value, upres_share_of(footprint, x, y));
+            if (value.presence == 0.0) continue;
+            least = min(least, value.channels);
+            greatest = max(greatest, value.channels);
         }
     }
-    return upres_value_of(mean);
+
+    // Despite rounding, a flat channel must stay exactly flat: neural tests whether the alphas of its taps are equal.
+    UpresValue result = upres_value_of(mean);
+    if (result.presence > 0.0) result.channels = clamp(result.channels, least, greatest);
+    return result;
 }
 
 #endif
@@ -216,9 +225,9 @@ float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + gap * gap
 // A pixel whose taps all lie on other surfaces is rescued: it searches the 4x4 texels around for one on its own.
 upres_int2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + upres_int2(i & 3, i >> 2) - 1; }
 
-// A rank is a gap and a squared distance. The least gap wins, then the nearest by more than rounding, then the first.
-bool upres_beats(upres_float2 rank, upres_float2 best) {
-    return rank.x < best.x || (rank.x == best.x && rank.y < best.y - 1e-5);
+// Compares two ranks, each a gap and a squared distance. The lesser gap wins, then the nearer, then `b`.
+bool upres_beats(upres_float2 a, upres_float2 b) {
+    return a.x < b.x || (a.x == b.x && a.y < b.y - UPRES_RESCUE_TIE_MARGIN);
 }
 
 // A unit normal from a texel, which holds n / 2 + 1/2 if `biased`. A zero vector stays zero.
@@ -1301,6 +1310,7 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_GREATEST_DEPTH 1e30
 #define UPRES_GREATEST_GAP 1000.0
 #define UPRES_RESCUE_GAP 0.1
+#define UPRES_RESCUE_TIE_MARGIN 1e-5
 #define UPRES_PLANE_GAP_FACTOR 3.0
 #define UPRES_PLANE_GREATEST_GAP 1.0
 #define UPRES_BILINEAR_FLOOR 1e-6

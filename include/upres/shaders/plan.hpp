@@ -95,7 +95,7 @@ struct ShaderPass {
 /// Run the passes in order, each after the writes of those before it are visible. A plan is about 40 KB and never
 /// allocates: keep one, and fill it again whenever a size or an option changes.
 struct ShaderPlan {
-    FixedList<ShaderPass, 35> passes = {};  ///< Enough for the noise mode from 1 pixel to max_side.
+    FixedList<ShaderPass, 35> passes = {};  ///< Enough for the noise mode from 1 pixel to max_side, with shrinking.
 
     /// Textures that only the passes use. Each must have at least this size, these channels and this precision.
     FixedList<ShaderImage, 33> scratch = {};

@@ -28,14 +28,23 @@ public:
         return built;
     }
 
-    /// The pass that enlarges the source to the destination's size. It has no output yet.
-    PassBuilder enlarging_pass(Shader shader, bool linear = false) {
-        const Size from = images_.source.size();
-        const Mapping mapping = map_grid(options_.grid, from, images_.destination.size());
+    /// The source, or where that is larger than the destination, the result of a pass that averages it down.
+    Operand fitted_colour() {
+        if (!shrinks(images_)) return {images_.source};
+        PassBuilder built = colour_pass(Shader::area_mean);
+        built.define("UPRES_COLOUR", 1);
+        built.define("UPRES_HOLES", 0);
+        return average_source(built, images_);
+    }
+
+    /// The pass that enlarges fitted_colour() to the destination's size. It has no output yet.
+    PassBuilder enlarging_pass(Shader shader, const Operand& source, bool linear = false) {
+        const Size to = images_.destination.size();
+        const Mapping mapping = map_fitted(options_.grid, images_.source.size(), to);
         PassBuilder built = colour_pass(shader);
         built.enlarge(mapping);
-        built.constants.copies = is_copy(mapping, from, images_.destination.size()) ? 1 : 0;
-        built.read(ShaderSlot::source, {images_.source}, linear);
+        built.constants.copies = is_copy(mapping, source.image.size(), to) ? 1 : 0;
+        built.read(ShaderSlot::source, source, linear);
         return built;
     }
 
@@ -63,8 +72,9 @@ inline CallStatus plan_fsr(ShaderPlan& plan, const ShaderImages& images, const F
     if (stages != FsrStages::rcas) {
         const Shader mobile = fp16 ? Shader::easu_mobile_fp16 : Shader::easu_mobile;
         const bool straight = options.alpha == Alpha::straight && images.source.channels % 2 == 0;
-        const bool samples = options.mobile && target.sampler && !options.hdr && !straight;
-        PassBuilder pass = planner.enlarging_pass(options.mobile ? mobile : Shader::easu, samples);
+        const Operand source = planner.fitted_colour();
+        const bool samples = options.mobile && target.sampler && !options.hdr && !straight && source.scratch < 0;
+        PassBuilder pass = planner.enlarging_pass(options.mobile ? mobile : Shader::easu, source, samples);
         pass.define("UPRES_FSR", fused);
         if (options.mobile) pass.define("UPRES_SAMPLER", samples);
         pass.write(between);
@@ -92,15 +102,16 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
+    const detail::Operand source = planner.fitted_colour();
     detail::Operand layer;
     for (const Shader shader : {Shader::neural_features, Shader::neural_detail}) {
         detail::PassBuilder pass = planner.colour_pass(shader);
-        pass.read(ShaderSlot::source, {images.source});
+        pass.read(ShaderSlot::source, source);
         if (shader == Shader::neural_detail) pass.read(ShaderSlot::low_guide, layer);
-        layer = planner.between_passes(images.source.size());
+        layer = planner.between_passes(source.image.size());
         pass.write(layer);
     }
-    detail::PassBuilder pass = planner.enlarging_pass(Shader::neural);
+    detail::PassBuilder pass = planner.enlarging_pass(Shader::neural, source);
     pass.constants.sharpness = options.strength;
     pass.read(ShaderSlot::low_guide, layer);
     pass.write({images.destination});

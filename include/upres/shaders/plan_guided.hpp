@@ -24,21 +24,22 @@ public:
 
     /// Finds the guide at the source's size, for a single step.
     void descend_once() {
-        const Mapping mapping = map_grid(options_.grid, images_.source.size(), images_.destination.size());
+        const Mapping mapping = map_fitted(options_.grid, images_.source.size(), images_.destination.size());
         level_ = 1;
-        guides_[1] = {images_.low_guide};
+        guides_[1] = fit_inputs();
         if (options_.self_guided || !images_.low_guide.empty()) return;
-        guides_[1] = derive(guides_[0], images_.source.size(), mapping, options_.grid.kind == GridKind::points);
+        guides_[1] = derive(guides_[0], values_.image.size(), mapping, options_.grid.kind == GridKind::points);
     }
 
     /// Finds the guide at every level.
     Pyramid descend() {
         const Pyramid pyramid = pyramid_of(options_.grid, images_);
+        const Operand low_guide = fit_inputs();
         level_ = pyramid.source_level();
         for (int level = 1; level <= level_ - (options_.self_guided ? 1 : 0); ++level) {
             const int parent = pyramid.parent(level);
             if (level == level_ && !images_.low_guide.empty()) {
-                guides_[level] = {images_.low_guide};
+                guides_[level] = low_guide;
             } else if (pyramid.is_mip(level)) {
                 guides_[level] = {images_.guide_mips[level - 1]};
             } else {
@@ -51,7 +52,7 @@ public:
 
     /// Cleaning pass `index`, in order, before the first step.
     PassBuilder clean(int index) {
-        if (index < 2) spares_[index] = scratch(images_.source.size(), images_.source.channels);
+        if (index < 2) spares_[index] = scratch(values_.image.size(), images_.source.channels);
         return filter(Shader::multistep_clean, spares_[index % 2]);
     }
 
@@ -70,6 +71,14 @@ public:
     }
 
 private:
+    /// Averages down the source and a given low guide if they are larger than the destination. Returns that low guide.
+    Operand fit_inputs() {
+        values_ = fitted_signal(images_, options_);
+        const Size fitted = values_.image.size();
+        if (images_.low_guide.empty() || !shrinks(images_)) return {images_.low_guide};
+        return derive({images_.low_guide}, fitted, map_grid({}, fitted, images_.low_guide.size()), false);
+    }
+
     [[nodiscard]] bool distrusts_guides() const {
         bool any = distrusts({images_.guide, images_.low_guide});
         for (int i = 0; i < images_.guide_mip_count; ++i) any = any || distrusts({images_.guide_mips[i]});
@@ -96,16 +105,7 @@ private:
         built.define("UPRES_SELF_GUIDED", options_.self_guided);
         built.define("UPRES_CLASSIC", options_.classic);
         if (options_.classic) built.define("UPRES_SAMPLER", samples);
-
-        // Scratch holds values in the source's units, with NaN for a hole.
-        const ConstView source = shape_of(images_.source);
-        const SignalOutput last = signal_output(shape_to_write(images_.destination), source, options_);
-        ShaderSignal& rules = built.constants.signal;
-        rules = shader_signal(signal_input(shape_of(values_.image), values_.scratch < 0 ? options_.holes : Holes{}),
-                              to.scratch < 0 ? last : signal_output(shape_to_write(to.image)));
-        rules.guide_scale[0] = last.scale[0];
-        rules.guide_scale[1] = last.scale[1];
-
+        built.constants.signal = signal_between(values_, to, images_, options_);
         built.read(ShaderSlot::source, values_, samples);
         if (!options_.self_guided) built.read(ShaderSlot::low_guide, guides_[level_], samples);
         built.write(to);
@@ -138,9 +138,11 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 
+    const detail::Operand source = planner.fitted_signal(images, options);
     detail::PassBuilder pass = planner.signal_pass(Shader::bilinear, images, options, images.source.channels);
+    pass.constants.signal = detail::signal_between(source, {images.destination}, images, options);
     pass.define("UPRES_GATHER", planner.gathers());
-    pass.read(ShaderSlot::source, {images.source});
+    pass.read(ShaderSlot::source, source);
     pass.write({images.destination});
     return {};
 }

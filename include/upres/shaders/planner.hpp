@@ -66,6 +66,23 @@ inline CallImages shapes_of(const ShaderImages& images) {
             shape_of(images.low_start), shape_of(images.noise_tile)};
 }
 
+/// Each end is the caller's image or scratch, which holds values in the source's units, with NaN for a hole.
+template <class Options>
+ShaderSignal signal_between(const Operand& from, const Operand& to, const ShaderImages& images,
+                            const Options& options) {
+    const SignalOutput last = signal_output(shape_to_write(images.destination), shape_of(images.source), options);
+    ShaderSignal signal = shader_signal(signal_input(shape_of(from.image), from.scratch < 0 ? options.holes : Holes{}),
+                                        to.scratch < 0 ? last : signal_output(shape_to_write(to.image)));
+    signal.guide_scale[0] = last.scale[0];
+    signal.guide_scale[1] = last.scale[1];
+    return signal;
+}
+
+/// Whether the source is larger than the destination on an axis.
+inline bool shrinks(const ShaderImages& images) {
+    return fitted_size(images.source.size(), images.destination.size()) != images.source.size();
+}
+
 /// Fills in one pass.
 class PassBuilder {
 public:
@@ -185,16 +202,34 @@ public:
     /// A pass that would take a signal from the source to the destination. It has nothing bound yet.
     template <class Options>
     PassBuilder signal_pass(Shader shader, const ShaderImages& images, const Options& options, int channel_count) {
-        const ConstView source = shape_of(images.source);
         PassBuilder built = pass(shader);
         built.define("UPRES_CHANNELS", channel_count);
         built.define("UPRES_HOLES", has_holes(images.source, options.holes));
         built.define("UPRES_INVALID", options.holes.invalid.has_value());
         built.define("UPRES_MOTION", options.motion);
-        built.enlarge(map_grid(options.grid, source.size(), images.destination.size()));
-        built.constants.signal = shader_signal(signal_input(source, options.holes),
-                                               signal_output(shape_to_write(images.destination), source, options));
+        built.enlarge(map_fitted(options.grid, images.source.size(), images.destination.size()));
+        built.constants.signal = signal_between({images.source}, {images.destination}, images, options);
         return built;
+    }
+
+    /// The source, or where that is larger than the destination, the result of a pass that averages it down.
+    template <class Options>
+    Operand fitted_signal(const ShaderImages& images, const Options& options) {
+        if (!shrinks(images)) return {images.source};
+        PassBuilder built = signal_pass(Shader::area_mean, images, options, images.source.channels);
+        const Operand made = average_source(built, images);
+        built.constants.signal = signal_between({images.source}, made, images, options);
+        return made;
+    }
+
+    /// Completes a pass of Shader::area_mean, and returns what it writes.
+    Operand average_source(PassBuilder& built, const ShaderImages& images) {
+        const Size fitted = fitted_size(images.source.size(), images.destination.size());
+        const Operand made = scratch(fitted, images.source.channels);
+        built.shrink(map_grid({}, fitted, images.source.size()));
+        built.read(ShaderSlot::source, {images.source});
+        built.write(made);
+        return made;
     }
 
     const ShaderTarget& target;

@@ -33,9 +33,9 @@ float upres_depth_weight(float gap, float sigma) { return 1.0 / (1.0 + gap * gap
 // A pixel whose taps all lie on other surfaces is rescued: it searches the 4x4 texels around for one on its own.
 upres_int2 upres_rescue_texel(UpresPosition position, int i) { return position.texel + upres_int2(i & 3, i >> 2) - 1; }
 
-// A rank is a gap and a squared distance. The least gap wins, then the nearest by more than rounding, then the first.
-bool upres_beats(upres_float2 rank, upres_float2 best) {
-    return rank.x < best.x || (rank.x == best.x && rank.y < best.y - 1e-5);
+// Compares two ranks, each a gap and a squared distance. The lesser gap wins, then the nearer, then `b`.
+bool upres_beats(upres_float2 a, upres_float2 b) {
+    return a.x < b.x || (a.x == b.x && a.y < b.y - UPRES_RESCUE_TIE_MARGIN);
 }
 
 // A unit normal from a texel, which holds n / 2 + 1/2 if `biased`. A zero vector stays zero.
