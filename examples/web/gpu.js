@@ -72,7 +72,7 @@ export class Gpu {
     }
 
     /**
-     * @param {ImageBitmap | HTMLVideoElement} frame
+     * @param {TexImageSource} frame
      * @param {Texture} texture
      */
     upload(frame, texture) {

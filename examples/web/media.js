@@ -38,6 +38,18 @@ export function openMedia(file) {
     return file.type.startsWith("video/") ? openVideo(file) : openPicture(file).catch(() => openVideo(file));
 }
 
+const videoCanvas = document.createElement("canvas");
+
+/**
+ * WebGL would take a video's stored pixels, which need not be square, so a frame is drawn at its display size first.
+ * @param {Media} media
+ */
+export function currentFrame({ frame, width, height }) {
+    if (frame instanceof ImageBitmap) return frame;
+    Object.assign(videoCanvas, { width, height }).getContext("2d")?.drawImage(frame, 0, 0, width, height);
+    return videoCanvas;
+}
+
 /** @param {Media} media */
 export function closeMedia({ frame }) {
     if (frame instanceof HTMLVideoElement) {

@@ -2,7 +2,7 @@
 import { element } from "./dom.js";
 import { Filters, filterNames, psnr } from "./filters.js";
 import { Gpu } from "./gpu.js";
-import { closeMedia, openMedia, savePng } from "./media.js";
+import { closeMedia, currentFrame, openMedia, savePng } from "./media.js";
 import { Viewer } from "./viewer.js";
 
 /** @import { Size, Texture } from "./gpu.js" */
@@ -131,7 +131,7 @@ class Playground {
                 `side. ${cure}.`);
         }
         const picture = gpu.texture("picture", media);
-        gpu.upload(media.frame, picture);
+        gpu.upload(currentFrame(media), picture);
         const source = settings.shrinks ? filters.shrink(picture, low) : picture;
         return (name) => name === "truth" ? picture : filters.enlarge(name, source, high, settings);
     }
@@ -244,6 +244,10 @@ async function start() {
         const shrink = element("shrink", HTMLInputElement);
         if (event.target === shrink && shrink.checked) choiceOf("left").value = "truth";
         if (event.target !== element("file", HTMLElement)) playground.requestUpdate();
+    };
+    // A message that lies over a picture goes at a touch.
+    message.onclick = canvas.onclick = () => {
+        if (!saveButton.disabled && !form.inert) message.textContent = "";
     };
     saveButton.onclick = () => playground.save().catch(report);
     listenForFiles((file) => playground.open(file));

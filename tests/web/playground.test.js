@@ -213,6 +213,14 @@ testPage("a video plays, pauses, seeks and saves its frame", async (page) => {
     }
 });
 
+testPage("a video whose pixels are not square fills its display size", async (page) => {
+    const video = scratch(".webm");
+    execFileSync("ffmpeg", ["-v", "error", "-i", picturePath, "-vf", "setsar=3/2", "-pix_fmt", "yuv420p", video]);
+    await pick(page, video);
+    await expectSizes(page, "180 × 90");
+    assert.equal(pixelAt(await save(page), 359, 179)[3], 1);
+});
+
 testPage("a file that is no picture is named, and the picture stays", async (page) => {
     for (const ending of [".txt", ".png", ".mp4"]) {
         const path = scratch(ending);
