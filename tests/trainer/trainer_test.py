@@ -26,7 +26,7 @@ def reference(source: Tensor, size: torch.Size, folder: Path) -> Tensor:
     height, width = source.shape[2:]
     (folder / "in.pfm").write_bytes(b"Pf\n%d %d\n-1\n" % (width, height) + source.flip(2).numpy().tobytes())
     subprocess.run([os.environ["UPRES"], "neural", "in.pfm", "out.pfm", "--backend", "reference",
-                    "--size", f"{size[1]}x{size[0]}"], cwd=folder, check=True)
+                    "--size", f"{size[1]}x{size[0]}"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
     pixels = np.frombuffer((folder / "out.pfm").read_bytes()[-4 * size.numel():], "<f4")
     return torch.tensor(pixels).view(1, 1, *size).flip(2)
 
