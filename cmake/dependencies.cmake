@@ -113,10 +113,15 @@ function(upres_fetch_openexr)
   endforeach()
 endfunction()
 
+function(upres_find_openexr)
+  set(CMAKE_MESSAGE_LOG_LEVEL NOTICE)  # Debian's Imath reports that its Python bindings are not installed
+  find_package(OpenEXR 3.1.3 CONFIG QUIET)
+endfunction()
+
 macro(upres_need_openexr)
   option(UPRES_FETCH_OPENEXR "Fetch and build OpenEXR if the system lacks it, rather than go without EXR" ON)
   if(NOT TARGET OpenEXR::OpenEXR)
-    find_package(OpenEXR 3.1.3 CONFIG QUIET)
+    upres_find_openexr()
   endif()
   if(NOT TARGET OpenEXR::OpenEXR AND UPRES_FETCH_OPENEXR)
     enable_language(C)

@@ -23,6 +23,11 @@ add_executable(upres
   warnings.cpp)
 target_link_libraries(upres PRIVATE upres::compiled upres_demo upres_files upres_runners CLI11::CLI11)
 
+# As in examples/files.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(upres PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
+
 # Parsing flags takes no time, and optimising it takes long.
 if(NOT MSVC)
   set_source_files_properties(command_line.cpp filter_commands.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -18,7 +18,7 @@ namespace {
 using files::Error;
 using files::VideoHeader;
 
-void check_flags(const Job& job, const std::string& name, const Output& output) {
+void check_video_flags(const Job& job, const std::string& name, const Output& output) {
     const Traits traits = traits_of(job.options);
     if (!traits.takes_video) throw Error(name + " is Y4M video, which only the colour filters and bilinear take");
     if (output.format != files::FileFormat::y4m) {
@@ -106,7 +106,7 @@ std::string frames_in_words(std::int64_t count) { return std::to_string(count) +
 
 std::string filter_video(const Job& job, files::Reader input, const Output& output) {
     const std::string name = input.name();
-    check_flags(job, name, output);
+    check_video_flags(job, name, output);
     const VideoHeader from = files::naming(name, [&] { return files::read_video_header(input); });
     VideoHeader to = from;
     const Size size = output_size(job, {}, name, from.size);

@@ -35,3 +35,14 @@ if(TARGET OpenEXR::OpenEXR)
   target_link_libraries(upres_files PRIVATE OpenEXR::OpenEXR)
   target_compile_definitions(upres_files PUBLIC UPRES_HAS_OPENEXR)
 endif()
+
+# Most of the time to compile these short files would go on the same standard headers, so they are compiled as one.
+# -DCMAKE_UNITY_BUILD=OFF keeps them apart, for clang-tidy and editors.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set_target_properties(upres_files PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
+set_source_files_properties(exr.cpp jpeg_decoder.cpp stb_decoder.cpp system_windows.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # their headers define macros
+if(NOT MSVC)
+  set_source_files_properties(exr.cpp PROPERTIES COMPILE_OPTIONS -O0)  # the library does its work
+endif()

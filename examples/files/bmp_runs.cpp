@@ -7,17 +7,17 @@ namespace {
 
 constexpr std::size_t file_header_bytes = 14;
 
-std::size_t field(std::string_view bytes, std::size_t at) { return number_at(bytes, at, 4, ByteOrder::little); }
+std::size_t bmp_field(std::string_view bytes, std::size_t at) { return number_at(bytes, at, 4, ByteOrder::little); }
 
 }  // namespace
 
 bool is_run_length_bmp(std::string_view bytes) {
-    return starts_with(bytes, "BM") && field(bytes, file_header_bytes) >= 40 && field(bytes, 30) == 1;
+    return starts_with(bytes, "BM") && bmp_field(bytes, file_header_bytes) >= 40 && bmp_field(bytes, 30) == 1;
 }
 
 Image decode_run_length_bmp(std::string_view bytes, Size size) {
-    const std::size_t palette = file_header_bytes + field(bytes, file_header_bytes);
-    std::size_t at = field(bytes, 10);
+    const std::size_t palette = file_header_bytes + bmp_field(bytes, file_header_bytes);
+    std::size_t at = bmp_field(bytes, 10);
     const auto next = [&] { return static_cast<int>(number_at(bytes, at++, 1)); };
 
     Image image(size, 3, Scalar::u8);

@@ -121,7 +121,8 @@ std::vector<Layer> layers_of(const Imf::MultiPartInputFile& file) {
         }
         for (auto& [prefix, group] : groups) {
             const std::vector<std::string> channels = take_image_channels(group);
-            const std::string name = prefix.empty() && file.parts() > 1 ? header.name() : prefix;
+            std::string name = prefix.empty() && file.parts() > 1 ? header.name() : prefix;
+            if (name.empty() && channels.size() == 1 && channels[0] != "Y") name = channels[0];  // not a picture
             if (!channels.empty()) layers.push_back({name, part, channels});
             for (const std::string& channel : group) layers.push_back({channel, part, {channel}});
         }
@@ -145,7 +146,7 @@ Layer chosen_layer(const Imf::MultiPartInputFile& file, const LayerChoice& choic
     }
     if (!choice.name.empty() && !choice.required) return chosen_layer(file, {});
     if (!choice.name.empty()) throw Error("has no layer " + choice.name + ": it has " + names);
-    if (layers.size() != 1) throw Error("has several layers, so pick one with --layer: " + names);
+    if (layers.size() != 1) throw Error("has several layers, so pick one as FILE:NAME or with --layer: " + names);
     return layers[0];
 }
 

@@ -131,6 +131,7 @@ Description describe_png(std::string_view bytes) {
             kept.push_back({std::string(chunk.type), std::string(chunk.body)});
         }
     }
+    if (starts_with(rest, png_signature)) description.warning = "goes on after its first image, which alone is read";
     return description;
 }
 

@@ -90,7 +90,7 @@ void read_type(std::string_view type, NpyHeader& header) {
     if (name == "u2") header.form.unit = 65535;
 }
 
-NpyHeader read_header(std::string_view bytes) {
+NpyHeader read_npy_header(std::string_view bytes) {
     const std::size_t length_bytes = number_at(bytes, npy_signature.size(), 1) == 1 ? 2 : 4;
     const std::string_view dictionary =
         slice(bytes, 8 + length_bytes, number_at(bytes, 8, length_bytes, ByteOrder::little));
@@ -144,7 +144,7 @@ std::uint64_t bits_from(double number, const ArrayForm& form) {
 }  // namespace
 
 Description describe_npy(std::string_view bytes) {
-    const NpyHeader header = read_header(bytes);
+    const NpyHeader header = read_npy_header(bytes);
     Description description{FileFormat::npy, header.size};
     description.pairs_are_vectors = true;
     description.array = header.form;
@@ -153,7 +153,7 @@ Description describe_npy(std::string_view bytes) {
 }
 
 Image decode_npy(std::string_view bytes) {
-    const NpyHeader header = read_header(bytes);
+    const NpyHeader header = read_npy_header(bytes);
     const ArrayForm& form = header.form;
     const Scalar levels = form.bytes == 1 ? Scalar::u8 : Scalar::u16;
     Image image(header.size, header.channels, form.unit == 1 ? Scalar::f32 : levels);

@@ -40,7 +40,7 @@ struct PnmHeader {
     }
 };
 
-PnmHeader read_header(std::string_view bytes) {
+PnmHeader read_pnm_header(std::string_view bytes) {
     const char type = slice(bytes, 0, 2)[1];
     PnmHeader header{type <= '3', type == '1' || type == '4', type == '3' || type == '6' ? 3 : 1};
     std::string_view rest = bytes.substr(2);
@@ -98,7 +98,7 @@ double take_header_number(std::string_view& rest, const std::string& format, con
 }
 
 Description describe_pnm(std::string_view bytes) {
-    const PnmHeader header = read_header(bytes);
+    const PnmHeader header = read_pnm_header(bytes);
     Description description{FileFormat::pnm, header.size};
     const bool fills_type = header.is_bitmap || header.white == 255 || header.white == 65535;
     if (!fills_type) description.top_level = static_cast<int>(header.white);
@@ -109,7 +109,7 @@ Description describe_pnm(std::string_view bytes) {
 }
 
 Image decode_pnm(std::string_view bytes) {
-    PnmHeader header = read_header(bytes);
+    PnmHeader header = read_pnm_header(bytes);
     Image image(header.size, header.channels, header.white > 255 ? Scalar::u16 : Scalar::u8);
     const View to = image.view();
     for (int y = 0; y < to.height; ++y) {

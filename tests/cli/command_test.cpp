@@ -245,6 +245,7 @@ TEST_CASE_METHOD(Pictures, "- is a pipe, which keeps the input's format if that 
     CHECK(warnings_of("multistep in.png o.png --guide - <big.png").empty());
     CHECK(warnings_of("fsr in.png floats/ --format pfm").empty());
     CHECK(names_in("floats") == Names{"in.pfm"});
+    CHECK_THAT(run("fsr - o.png", "cat in.png big.png |").err, Contains("after its first image"));
     refuses(1, "fsr - out.png </dev/null", "standard input is empty");
     refuses(2, "multistep - out.png --guide - <big.png", "standard input holds one");
     refuses(2, "fsr - . <in.png", "not with a folder");

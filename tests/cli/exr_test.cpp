@@ -67,6 +67,9 @@ TEST_CASE_METHOD(Folder, "an EXR gives its main or only layer, or the one that i
     CHECK(layer("flow") == Values{5, 6});
     CHECK_THROWS_WITH(layer(), Contains("--layer: View.Depth, View.Normal, flow"));
 
+    put_exr({{{"Z", "light.R", "light.G", "light.B"}}});
+    CHECK_THROWS_WITH(layer(), Contains("--layer: Z, light"));
+
     put_exr({{{"R", "G", "B"}, "beauty"}, {{"Z"}, "depth"}});
     CHECK(layer("depth") == Values{4});
     CHECK_THROWS_WITH(layer(), Contains("--layer: beauty, depth"));

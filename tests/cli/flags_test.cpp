@@ -72,6 +72,15 @@ TEST_CASE_METHOD(Inputs, "the colour filters' flags") {
     same("easu colour.pfm --scale 3 o.png", high, 3, Scalar::u16, [&](Out out) { return easu(colour, out); });
 }
 
+TEST_CASE_METHOD(Inputs, "the output may be smaller than the input, on one axis or both") {
+    same("neural rgba.png --scale 0.5 o.png", {6, 4}, 4, Scalar::u8, [&](Out out) { return neural(rgba, out); });
+    same("fsr rgba.png --size 5x20 o.png", {5, 20}, 4, Scalar::u8, [&](Out out) { return fsr(rgba, out); });
+    same("bilinear grey.pfm --scale 0.01 o.pfm", {1, 1}, 1, Scalar::f32, [&](Out out) { return bilinear(grey, out); });
+    same("multistep depth.pfm --guide colour.pfm o.pfm", low, 1, Scalar::f32,
+         [&](Out out) { return multistep(depth, {colour}, out); });
+    CHECK_THAT(run("fsr rgba.png o.png --scale 0.5 --grid points").err, Catch::Contains("only the stretch grid"));
+}
+
 TEST_CASE_METHOD(Inputs, "the guided filters' flags") {
     const float hole = values_of(levels)[5];
     same("bilinear levels.png --scale 3 --invalid-above 60000 --invalid " + std::to_string(hole) + " o.png", high, 1,

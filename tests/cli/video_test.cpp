@@ -98,7 +98,8 @@ TEST_CASE_METHOD(Folder, "chroma stays on its luma, however it is sited and at o
     const Layout layout = GENERATE(Layout{"420jpeg", 0.5, 0.5, 2}, Layout{"420mpeg2", 0, 0.5, 2},
                                    Layout{"420paldv", 0, 0, 2}, Layout{"422", 0, 0, 1});
     const int side = GENERATE(14, 15);
-    const std::string flags = GENERATE("--scale 2", "--scale 3", "--size 23x38", "--grid points --jitter 0.25,-0.5");
+    const std::string flags =
+        GENERATE("--scale 2", "--scale 3", "--size 23x38", "--size 12x40", "--grid points --jitter 0.25,-0.5");
     CAPTURE(layout.name, side, flags);
 
     // All three planes hold one steep ramp, which bilinear keeps.
@@ -117,7 +118,7 @@ TEST_CASE_METHOD(Folder, "chroma stays on its luma, however it is sited and at o
     double total = 0;
     int count = 0;
     for (int y = plane.height / 2; y < plane.height - 4; ++y) {
-        for (int x = plane.width / 2; x < plane.width - 4; ++x, ++count) {
+        for (int x = plane.width / 4; x < plane.width - plane.width / 4; ++x, ++count) {
             const auto luma = [&](double dx, double dy) {
                 return files::value_at(result[0].view(), 2 * x + (dx > 0 ? 1 : 0), layout.step_y * y + (dy > 0 ? 1 : 0),
                                        0);
