@@ -30,6 +30,8 @@ inline void check_floats(Judge& judge, const Operands& operands, std::size_t at)
     EXPECT(max_of(a, b), chosen(x.f > y.f, x.f, y.f));
     EXPECT_WHERE(!std::isunordered(x.f, y.f) && (x.i >= 0 || y.i >= 0), max_non_negative(a, b),
                  chosen(x.f > y.f, x.f, y.f));
+    EXPECT_WHERE(!std::isunordered(x.f, y.f) && (x.i >= 0 || y.i >= 0), min_non_negative(a, b),
+                 chosen(x.f < y.f, x.f, y.f));
     EXPECT_WHERE(!std::isunordered(x.f, y.f), limit_magnitude(a, b),
                  any_zero_or(std::clamp(x.f, -std::abs(y.f), std::abs(y.f))));
 
@@ -37,6 +39,8 @@ inline void check_floats(Judge& judge, const Operands& operands, std::size_t at)
     EXPECT_WHERE(
         !std::isnormal(y.f) || (std::isnormal(1 / y.f) && std::isnormal(x.f / y.f * 2) && std::isnormal(x.f / y.f / 2)),
         approximate_quotient(a, b), Allowed::within(x.f / y.f, 0x1.01p-14F));
+
+    EXPECT_WHERE(std::isnormal(y.f) && std::isnormal(0.5F / y.f), reciprocal(b), Allowed::within(1 / y.f, 0x1p-22F));
 
     EXPECT(a < b, x.f < y.f);
     EXPECT(a <= b, x.f <= y.f);

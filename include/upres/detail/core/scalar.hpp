@@ -21,6 +21,11 @@ UPRES_INLINE To read_as(const void* address) {
     return value;
 }
 
+UPRES_INLINE bool is_little_endian() {
+    constexpr std::uint32_t probe = 1;
+    return read_as<std::uint8_t>(&probe) == 1;
+}
+
 template <class To, class From>
 UPRES_INLINE To bit_cast(const From& value) {
     static_assert(sizeof(To) == sizeof(From));

@@ -11,27 +11,28 @@ struct DoubledRow {
     float* result;
     Prefetcher<2> prefetcher;
 
-    /// Left pixels and right ones take turns. As in EasuRow, each shape is started a turn early.
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const DoubledRow own = *this;  // a copy that no store can alias
-        KernelShape first;
-        find_first_shape(first);
-        KernelShape shape = first;
-        for (std::ptrdiff_t x = 0; x < own.pairs; x += lanes) {
-            Colour<Channels> both[2];
-            UPRES_UNROLL
-            for (std::ptrdiff_t right = 0; right < 2; ++right) {
-                const PlacedKernel kernel = PlacedKernel::of(shape, 0.25F, 0.25F);
-                shape = own.shape_at(right == 0 ? x + 1 : x + lanes, 2 * right - 1);
-                both[right] = kernel.mean_of<Channels, true>(Reader<Channels>{own, x + right, 1 - 2 * right});
+        for (std::ptrdiff_t first = 0; first < own.pairs; first += shape_batch / 2) {
+            const std::ptrdiff_t end = min_of<std::ptrdiff_t>(first + shape_batch / 2, own.pairs);
+            KernelShape shapes[shape_batch / lanes];
+            find_shapes(first, end, shapes);
+            const KernelShape* shape = shapes;
+            for (std::ptrdiff_t x = first; x < end; x += lanes) {
+                Colour<Channels> both[2];
+                UPRES_UNROLL
+                for (std::ptrdiff_t right = 0; right < 2; ++right) {
+                    both[right] = PlacedKernel::of(*shape++, 0.25F, 0.25F)
+                                      .mean_of<Channels, true>(Reader<Channels>{own, x + right, 1 - 2 * right});
+                }
+                const auto range = inner_range<Channels>(Reader<Channels>{own, x, 1}, own.encoding);
+                range.hold(both[0], own.encoding);
+                range.hold(both[1], own.encoding);
+                own.write(both, x);
+                own.prefetcher.fetch(2 * x);
+                own.prefetcher.fetch(2 * x + lanes);
             }
-            const auto range = inner_range<Channels>(Reader<Channels>{own, x, 1}, own.encoding);
-            range.hold(both[0], own.encoding);
-            range.hold(both[1], own.encoding);
-            own.write(both, x);
-            own.prefetcher.fetch(2 * x);
-            own.prefetcher.fetch(2 * x + lanes);
         }
     }
 
@@ -60,22 +61,30 @@ private:
         }
     };
 
-    /// The bilinear blend of a plane, times 16, which makes its weights whole numbers.
-    [[nodiscard]] UPRES_INLINE Floats edge(EdgePlane plane, std::ptrdiff_t nearest, std::ptrdiff_t step) const {
-        const float* const own = edges[0] + plane * pitch + nearest;
-        const float* const other = edges[1] + plane * pitch + nearest;
-        return mul_add(load(own), 9.0F, mul_add(load(own + step) + load(other), 3.0F, load(other + step)));
+    /// Left pixels and right ones take turns.
+    UPRES_NOINLINE void find_shapes(std::ptrdiff_t first, std::ptrdiff_t end, KernelShape* shapes) const {
+        const DoubledRow own = *this;
+        for (std::ptrdiff_t x = first; x < end; x += lanes) {
+            Pixels<edge_planes> columns[2];
+            UPRES_UNROLL
+            for (int i = 0; i < 2 * edge_planes; ++i) {
+                const std::ptrdiff_t at = x + i % 2 + i / 2 * pitch;
+                columns[i % 2].channel[i / 2] = mul_add(load(own.edges[0] + at), 3.0F, load(own.edges[1] + at));
+            }
+            UPRES_UNROLL
+            for (int right = 0; right < 2; ++right) {
+                // The bilinear blend times 16, which makes its weights whole numbers.
+                Floats edge[edge_planes];
+                UPRES_UNROLL
+                for (int p = 0; p < edge_planes; ++p)
+                    edge[p] = mul_add(columns[right].channel[p], 3.0F, columns[1 - right].channel[p]);
+                KernelShape shape =
+                    KernelShape::of(edge[gradient_x_plane], edge[gradient_y_plane], edge[clarity_plane], 16);
+                shape.b = shape.b * (right == 0 ? own.direction : -own.direction);
+                *shapes++ = shape;
+            }
+        }
     }
-
-    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t nearest, std::ptrdiff_t step) const {
-        KernelShape shape =
-            KernelShape::of(edge(gradient_x_plane, nearest, step), edge(gradient_y_plane, nearest, step),
-                            edge(clarity_plane, nearest, step), 16);
-        shape.b = shape.b * (step > 0 ? direction : -direction);
-        return shape;
-    }
-
-    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(0, 1); }
 
     template <int Channels>
     UPRES_INLINE void write(Colour<Channels> (&both)[2], std::ptrdiff_t x) const {

@@ -59,16 +59,23 @@ struct KernelShape {
         const Floats slope = xx + yy;
 
         const Floats length = square(unit == 1 ? clarity : clarity * (1 / unit));
-        const Floats across = mul_add(sqrt(slope / max_of(xx, yy)) - 1.0F, length, 1.0F);
+        const Floats across = mul_add(sqrt(quotient(slope, max_of(xx, yy))) - 1.0F, length, 1.0F);
         const Floats along = square(neg_mul_add(length, 0.5F, 1.0F));
-        const Floats peak =
-            1.0F / mul_add(length, constant(constants::easu_lobe_slope), constant(1 - constants::easu_flat_lobe));
-        const Floats fall = 1.0F - peak;  // -lobe / (1 - lobe)
+        const Floats less_lobe =
+            mul_sub(length, constant(constants::easu_lobe_slope), constant(constants::easu_flat_lobe));
+        // One division serves for 1 - lobe and for the slope.
+        const Floats fall_by_slope = quotient(less_lobe, mul_add(less_lobe, slope, slope));
+        const Floats fall = fall_by_slope * slope;  // -lobe / (1 - lobe)
         const Floats round = along * fall;
-        const Floats stretch = mul_sub(across, across, along) * (fall / slope);
-        return {peak, mul_add(stretch, xx, round), stretch * (gradient_x * gradient_y), mul_add(stretch, yy, round)};
+        const Floats stretch = mul_sub(across, across, along) * fall_by_slope;
+        return {1.0F - fall, mul_add(stretch, xx, round), stretch * (gradient_x * gradient_y),
+                mul_add(stretch, yy, round)};
     }
 };
+
+/// The shapes of so many pixels are found in a loop of their own, ahead of their taps. Together they would not fit in
+/// 16 registers, and the CPU could not work on several pixels' divisions at once.
+inline constexpr int shape_batch = 256;
 
 /// A shape, centred on its pixel. Since v is a quadratic, its value at one tap and a few differences give it at all
 /// twelve.
@@ -138,7 +145,7 @@ struct PlacedKernel {
                     i == 0 ? weight * texel.channel[c] : mul_add(weight, texel.channel[c], mean.channel[c]);
             }
         }
-        mean.scale(1.0F / total);
+        mean.scale(reciprocal(total));
         // A true division leaves alpha exactly 1 where the taps are opaque.
         if (mean.has_alpha) mean.channel[Channels - 1] = mean.alpha() / total;
         return mean;

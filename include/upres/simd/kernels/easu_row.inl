@@ -7,31 +7,32 @@ struct EasuRow {
     const float* edges[2];  ///< The EdgePlanes of the two inner rows, blended across, for each listed vector in turn.
     const float* fractions;
     float fraction_y;
-    const std::int32_t*
-        vectors;  ///< The first pixel of each vector to filter. Mobile EASU lists only those on an edge.
+    /// The first pixel of each vector to filter. Mobile EASU lists only those on an edge.
+    const std::int32_t* vectors;
     int listed;
     ColourEncoding encoding;
     bool mobile;  ///< If so, `result` holds the bilinear sample.
     float* result;
     Prefetcher<2> prefetcher;
 
-    /// Each step of a shape waits for the one before. So the next vector's shape is started ahead of this vector's
-    /// taps, and the CPU works on both at once.
     template <int Channels>
     UPRES_NOINLINE void run() const {
         const EasuRow own = *this;  // a copy that no store can alias
-        KernelShape first;
-        find_first_shape(first);
-        KernelShape shape = first;
         const std::int32_t* next = own.vectors;
-        for (std::ptrdiff_t at = 0, end = own.listed * lanes; at < end; at += lanes) {
-            const std::ptrdiff_t x = *next++;
-            const PlacedKernel kernel = PlacedKernel::of(shape, load(own.fractions + x), own.fraction_y);
-            shape = own.shape_at(at + lanes);
-            const Reader<Channels> tap{own, {own.texels, x}};
-            Colour<Channels> colour = kernel.mean_of<Channels, false>(tap);
-            if (!own.mobile || own.encoding.hdr) inner_range<Channels>(tap, own.encoding).hold(colour, own.encoding);
-            own.write(colour, at, x);
+        for (std::ptrdiff_t first = 0; first < own.listed * lanes; first += shape_batch) {
+            const std::ptrdiff_t end = min_of<std::ptrdiff_t>(first + shape_batch, own.listed * lanes);
+            KernelShape shapes[shape_batch / lanes];
+            find_shapes(first, end, shapes);
+            const KernelShape* shape = shapes;
+            for (std::ptrdiff_t at = first; at < end; at += lanes) {
+                const std::ptrdiff_t x = *next++;
+                const PlacedKernel kernel = PlacedKernel::of(*shape++, load(own.fractions + x), own.fraction_y);
+                const Reader<Channels> tap{own, {own.texels, x}};
+                Colour<Channels> colour = kernel.mean_of<Channels, false>(tap);
+                if (!own.mobile || own.encoding.hdr)
+                    inner_range<Channels>(tap, own.encoding).hold(colour, own.encoding);
+                own.write(colour, at, x);
+            }
         }
     }
 
@@ -56,11 +57,13 @@ private:
         return mobile ? top : lerp(top, load(edges[1] + at + plane * pitch), fraction_y);
     }
 
-    [[nodiscard]] UPRES_INLINE KernelShape shape_at(std::ptrdiff_t at) const {
-        return KernelShape::of(edge(gradient_x_plane, at), edge(gradient_y_plane, at), edge(clarity_plane, at));
+    UPRES_NOINLINE void find_shapes(std::ptrdiff_t first, std::ptrdiff_t end, KernelShape* shapes) const {
+        const EasuRow own = *this;
+        for (std::ptrdiff_t at = first; at < end; at += lanes) {
+            *shapes++ = KernelShape::of(own.edge(gradient_x_plane, at), own.edge(gradient_y_plane, at),
+                                        own.edge(clarity_plane, at));
+        }
     }
-
-    UPRES_NOINLINE void find_first_shape(KernelShape& shape) const { shape = shape_at(0); }
 
     template <int Channels>
     UPRES_INLINE void write(Colour<Channels>& colour, std::ptrdiff_t at, std::ptrdiff_t x) const {

@@ -8,8 +8,7 @@ public:
         : pass_(pass),
           doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
                    is_doubling(pass.mapping.y)),
-          columns_(arena, pass.mapping.x, doubles_ ? lanes : 1,
-                   2),  // a whole vector ahead aligns the first inner column
+          columns_(arena, pass.mapping.x, lead(), 2),
           texels_(arena, texel_rows(pass), pass.source.channels),
           luma_(arena, 3, 1),
           taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
@@ -55,6 +54,9 @@ public:
     [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
 
 private:
+    /// Texels ahead of the first inner column. One is needed, and a whole vector aligns that column.
+    [[nodiscard]] int lead() const { return doubles_ ? lanes : 1; }
+
     /// Once a row is spread, only mobile EASU's bilinear sample reads it again.
     static int texel_rows(const FsrPass& pass) {
         if (!must_spread) return 4;
@@ -108,7 +110,7 @@ private:
         const float* const below = luma_[row + 1][0];
         float* const to = differences_[row][0];
         const bool mobile = pass_.mobile;
-        for (int x = 0, count = columns_.span().count; x < count; x += lanes) {
+        for (int x = lead(), count = columns_.span().count; x < count; x += lanes) {
             const Floats centre = load(luma + x);
             const Differences across = Differences::of(load(luma + x - 1), centre, load(luma + x + 1));
             const Differences down = Differences::of(load(above + x), centre, load(below + x));

@@ -1,115 +1,37 @@
 // RCAS, as in reference/rcas.hpp. Where that divides HDR colour by a stand-in for white, this scales the bounds
 // instead.
+//
+// Each loop has two forms. The plain one, without HDR or denoising, is done with a channel's taps before it loads the
+// next's, so that they fit in 16 registers. It also knows that no tap is negative.
 
-/// A pixel and its four neighbours.
-template <int Channels>
-class Cross {
-public:
-    using Tap = Colour<Channels>;
+/// One channel of a pixel and its four neighbours.
+template <bool Plain>
+struct CrossChannel {
+    Floats centre;
+    Floats excess;  ///< Of the centre over the mean of its neighbours.
+    Floats least_around;
+    Floats greatest_around;
 
-    UPRES_INLINE Cross(const float* above, const float* middle, const float* below, ColourEncoding encoding)
-        : encoding_(encoding),
-          centre_(Tap::at(middle)),
-          around_{Tap::at(middle - 1), Tap::at(middle + 1), Tap::at(above), Tap::at(below)} {}
+    static UPRES_INLINE Floats smaller(Floats a, Floats b) { return Plain ? min_non_negative(a, b) : min_of(a, b); }
+    static UPRES_INLINE Floats larger(Floats a, Floats b) { return Plain ? max_non_negative(a, b) : max_of(a, b); }
 
-    /// `sharpness` is 2^-stops.
-    template <bool Hdr>
-    [[nodiscard]] UPRES_INLINE Tap sharpened(float sharpness, bool denoise) const {
-        Floats white = 1.0F;
-        if (Hdr) {
-            Floats magnitude = 0.0F;
-            UPRES_UNROLL
-            for (int c = 0; c < Tap::colours; ++c)
-                magnitude = max_of(magnitude, max_of(greatest<Hdr>(c), 0.0F - least(c)));
-            white =
-                mul_add(magnitude, constant(constants::rcas_hdr_headroom), constant(constants::rcas_hdr_least_scale));
-        }
-
-        // The weight on each neighbour is -strength / 4.
-        Floats strength = constant(4 * constants::rcas_strongest_weight);
-        UPRES_UNROLL
-        for (int c = 0; c < Tap::colours; ++c) strength = unclipped<Hdr>(c, white, strength);
-        if (Tap::has_coverage(encoding_)) strength = unclipped<Hdr>(Channels - 1, 1.0F, strength);
-        if (Hdr) strength = max_of(strength, 0.0F);
-        if (denoise) strength = strength * denoising(white);
-        strength = strength * sharpness;
-
-        // As a correction to the centre, so that a flat area comes back exactly.
-        const Floats gain = strength / (1.0F - strength);
-        Tap colour;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) {
-            const Floats sum =
-                (around_[0].channel[c] + around_[1].channel[c]) + (around_[2].channel[c] + around_[3].channel[c]);
-            colour.channel[c] = mul_add(neg_mul_add(sum, 0.25F, centre_.channel[c]), gain, centre_.channel[c]);
-            if (Hdr)
-                colour.channel[c] = clamp(colour.channel[c], min_of(least(c), 0.0F), c < Tap::colours ? white : 1.0F);
-        }
-        if (Hdr && Tap::is_straight(encoding_)) {
-            Floats brightest = centre_.brightness();
-            UPRES_UNROLL
-            for (const Tap& tap : around_) brightest = max_of(brightest, tap.brightness());
-            const Floats limit =
-                mul_add(brightest, constant(constants::rcas_hdr_headroom), constant(constants::rcas_hdr_least_scale));
-            colour.hold_within(limit * colour.alpha());
-        }
-        return colour;
+    static UPRES_INLINE CrossChannel of(Floats own, Floats a, Floats b, Floats c, Floats d) {
+        return {own, evaluated_now(neg_mul_add((a + b) + (c + d), 0.25F, own)), smaller(smaller(a, b), smaller(c, d)),
+                larger(larger(a, b), larger(c, d))};
     }
 
-private:
-    template <bool Hdr>
-    static UPRES_INLINE Floats larger(Floats a, Floats b) {
-        return Hdr ? max_of(a, b) : max_non_negative(a, b);
-    }
+    [[nodiscard]] UPRES_INLINE Floats least() const { return smaller(least_around, centre); }
+    [[nodiscard]] UPRES_INLINE Floats greatest() const { return larger(greatest_around, centre); }
 
-    template <bool Hdr>
-    [[nodiscard]] UPRES_INLINE Floats greatest_around(int c) const {
-        return larger<Hdr>(larger<Hdr>(around_[0].channel[c], around_[1].channel[c]),
-                           larger<Hdr>(around_[2].channel[c], around_[3].channel[c]));
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats least_around(int c) const {
-        return min_of(min_of(around_[0].channel[c], around_[1].channel[c]),
-                      min_of(around_[2].channel[c], around_[3].channel[c]));
-    }
-
-    template <bool Hdr>
-    [[nodiscard]] UPRES_INLINE Floats greatest(int c) const {
-        return larger<Hdr>(greatest_around<Hdr>(c), centre_.channel[c]);
-    }
-
-    [[nodiscard]] UPRES_INLINE Floats least(int c) const { return min_of(least_around(c), centre_.channel[c]); }
-
-    /// Lowers `strength` to what keeps one channel between 0 and `white`.
-    template <bool Hdr>
-    [[nodiscard]] UPRES_INLINE Floats unclipped(int c, Floats white, Floats strength) const {
+    /// Lowers `strength` to what keeps the channel between 0 and `white`.
+    [[nodiscard]] UPRES_INLINE Floats unclipped(Floats strength, Floats white) const {
         const Floats least_divisor = white * constant(constants::rcas_least_divisor / 4);
-        const Floats above_black = greatest_around<Hdr>(c);
-        const Floats below_white = white - least_around(c);
-        const Floats to_black = approximate_quotient(least(c), above_black);
-        const Floats to_white = approximate_quotient(white - greatest<Hdr>(c), below_white);
-        strength = select(above_black >= least_divisor, min_of(strength, to_black), strength);
-        return select(below_white >= least_divisor, min_of(strength, to_white), strength);
+        const Floats below_white = white - least_around;
+        const Floats to_black = approximate_quotient(least(), greatest_around);
+        const Floats to_white = approximate_quotient(white - greatest(), below_white);
+        return smaller(strength, smaller(select(greatest_around >= least_divisor, to_black, 1.0F),
+                                         select(below_white >= least_divisor, to_white, 1.0F)));
     }
-
-    [[nodiscard]] UPRES_INLINE Floats denoising(Floats white) const {
-        const Floats own = centre_.luma(encoding_, white);
-        Floats excess = 0.0F;
-        Floats lowest = 0.0F;
-        Floats highest = 0.0F;
-        UPRES_UNROLL
-        for (const Tap& tap : around_) {
-            const Floats difference = tap.luma(encoding_, white) - own;
-            excess = excess + difference;
-            lowest = min_of(lowest, difference);
-            highest = max_of(highest, difference);
-        }
-        return neg_mul_add(abs(excess) / max_of(highest - lowest, 1e-30F), 0.125F, 1.0F);
-    }
-
-    ColourEncoding encoding_;
-    Tap centre_;
-    Tap around_[4];
 };
 
 struct RcasRow {
@@ -117,36 +39,129 @@ struct RcasRow {
     const float* middle;  ///< With one more pixel on each side.
     const float* below;
     int count;
-    float sharpness;
+    float sharpness;  ///< 2^-stops.
     bool denoise;
     ColourEncoding encoding;
     Prefetcher<2> prefetcher;
     RowWriter out;
 
     template <int Channels>
-    UPRES_NOINLINE void run() const {
-        const RcasRow row = *this;  // a copy that no store can alias
-        for (std::ptrdiff_t x = 0; x < row.count; x += lanes) {
-            row.prefetcher.fetch(x);
-            row.out.put(x, row.sharpen<Channels>(x));
-        }
+    UPRES_INLINE void run() const {
+        if (encoding.hdr || denoise) return run_as<Channels, false>();
+        run_as<Channels, true>();
     }
 
 private:
-    template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> sharpen(std::ptrdiff_t x) const {
-        const Cross<Channels> cross(above + x, middle + x, below + x, encoding);
-        Colour<Channels> colour;
-        if (encoding.hdr) {
-            colour = cross.template sharpened<true>(sharpness, denoise);
-        } else {
-            colour = cross.template sharpened<false>(sharpness, denoise);
-            if (!colour.has_alpha && out.saturates()) return colour;
-            UPRES_UNROLL
-            for (Floats& channel : colour.channel) channel = saturate(channel);
-            colour.make_valid(encoding);
+    /// The weight on each neighbour is -strength / 4, and this is the limit of strength.
+    static constexpr float strongest = 4 * constants::rcas_strongest_weight;
+
+    template <int Channels, bool Plain>
+    struct Limit {
+        CrossChannel<Plain> crosses[Channels];
+        Floats white;
+        Floats strength;
+    };
+
+    /// A pixel takes two divisions in turn. So each vector is finished a turn late, and the CPU works on two at once.
+    template <int Channels, bool Plain>
+    UPRES_NOINLINE void run_as() const {
+        RcasRow own = *this;  // a copy that no store can alias
+        own.encoding.hdr = own.encoding.hdr && !Plain;
+        Limit<Channels, Plain> last{};
+        for (std::ptrdiff_t x = 0; x < own.count + lanes; x += lanes) {
+            own.prefetcher.fetch(x);
+            const Floats gain = quotient(last.strength, 1.0F - last.strength);
+            const Limit<Channels, Plain> next = own.limit_at<Channels, Plain>(x);
+            if (x > 0) own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
+            last = next;
         }
+    }
+
+    template <int Channels, bool Plain>
+    [[nodiscard]] UPRES_INLINE Limit<Channels, Plain> limit_at(std::ptrdiff_t x) const {
+        using Tap = Colour<Channels>;
+        Limit<Channels, Plain> limit;
+        auto& crosses = limit.crosses;
+        Floats strength = strongest;
+        Floats magnitude = 0.0F;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            const std::ptrdiff_t at = x + c * pitch;
+            crosses[c] = crosses[c].of(load(middle + at), load(middle + at - 1), load(middle + at + 1),
+                                       load(above + at), load(below + at));
+            if (c == Tap::colours) {
+                if (Tap::has_coverage(encoding)) strength = crosses[c].unclipped(strength, 1.0F);
+            } else if (Plain) {
+                strength = evaluated_now(crosses[c].unclipped(strength, 1.0F));
+            } else {
+                magnitude = max_of(magnitude, max_of(crosses[c].greatest(), 0.0F - crosses[c].least()));
+            }
+        }
+        const Floats white = encoding.hdr ? with_headroom(magnitude) : 1.0F;
+        if (!Plain) {
+            UPRES_UNROLL
+            for (int c = 0; c < Tap::colours; ++c) strength = crosses[c].unclipped(strength, white);
+            strength = max_of(strength, 0.0F);
+            if (denoise) strength = strength * denoising<Channels>(x, white);
+        }
+        limit.white = white;
+        limit.strength = strength * sharpness;
+        return limit;
+    }
+
+    /// As a correction to the centre, so that a flat area comes back exactly.
+    template <int Channels, bool Plain>
+    [[nodiscard]] UPRES_INLINE Colour<Channels> sharpened(std::ptrdiff_t x, const Limit<Channels, Plain>& limit,
+                                                          Floats gain) const {
+        using Tap = Colour<Channels>;
+        const auto& crosses = limit.crosses;
+        const Floats white = Plain ? 1.0F : limit.white;
+        Tap colour;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) colour.channel[c] = mul_add(crosses[c].excess, gain, crosses[c].centre);
+        if (Plain && !Tap::has_alpha && out.saturates()) return colour;
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            const Floats black = Plain ? 0.0F : min_of(crosses[c].least(), 0.0F);
+            colour.channel[c] = clamp(colour.channel[c], black, c < Tap::colours ? white : 1.0F);
+        }
+        if (encoding.hdr && Tap::is_straight(encoding))
+            colour.hold_within(with_headroom(brightest<Channels>(x)) * colour.alpha());
+        colour.make_valid(encoding);
         colour.from_working(encoding);
         return colour;
+    }
+
+    static UPRES_INLINE Floats with_headroom(Floats light) {
+        return mul_add(light, constant(constants::rcas_hdr_headroom), constant(constants::rcas_hdr_least_scale));
+    }
+
+    /// The centre is tap 0.
+    template <int Channels>
+    [[nodiscard]] UPRES_INLINE Colour<Channels> tap(std::ptrdiff_t x, int i) const {
+        const float* const rows[5] = {middle, middle - 1, middle + 1, above, below};
+        return Colour<Channels>::at(rows[i] + x);
+    }
+
+    template <int Channels>
+    [[nodiscard]] UPRES_INLINE Floats brightest(std::ptrdiff_t x) const {
+        Floats greatest = 0.0F;
+        for (int i = 0; i < 5; ++i) greatest = max_of(greatest, tap<Channels>(x, i).brightness());
+        return greatest;
+    }
+
+    template <int Channels>
+    [[nodiscard]] UPRES_INLINE Floats denoising(std::ptrdiff_t x, Floats white) const {
+        const Floats own = tap<Channels>(x, 0).luma(encoding, white);
+        Floats excess = 0.0F;
+        Floats lowest = 0.0F;
+        Floats highest = 0.0F;
+        for (int i = 1; i < 5; ++i) {
+            const Floats difference = tap<Channels>(x, i).luma(encoding, white) - own;
+            excess = excess + difference;
+            lowest = min_of(lowest, difference);
+            highest = max_of(highest, difference);
+        }
+        return neg_mul_add(abs(excess) / max_of(highest - lowest, 1e-30F), 0.125F, 1.0F);
     }
 };

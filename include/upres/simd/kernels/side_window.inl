@@ -146,6 +146,33 @@ private:
     Floats weights_[4];  ///< They add up to the guide's flatness, or to 0 if all four taps are holes.
 };
 
+/// Each window's weighted sums, not yet divided by its total. Dividing them all afterwards keeps the CPU from waiting
+/// for each window in turn.
+template <int GuideChannels>
+struct WindowSums {
+    Floats totals[side_window_count];
+    GuideTexel<GuideChannels> mismatches[side_window_count];
+    Floats values[4][side_window_count];
+
+    /// As share_among_best(), but each share is also divided by its window's total.
+    UPRES_INLINE Floats share(Floats (&shares)[side_window_count]) const {
+        Floats scales[side_window_count];
+        UPRES_UNROLL
+        for (int w = 0; w < side_window_count; ++w) scales[w] = evaluated_now(reciprocal(max_of(totals[w], 1e-37F)));
+        UPRES_UNROLL
+        for (int w = 0; w < side_window_count; ++w) {
+            GuideTexel<GuideChannels> mean;
+            UPRES_UNROLL
+            for (int c = 0; c < GuideChannels; ++c) mean.channel[c] = mismatches[w].channel[c] * scales[w];
+            shares[w] = select(totals[w] > 0.0F, mean.length_squared(), no_estimate);
+        }
+        const Floats total = share_among_best(shares);
+        UPRES_UNROLL
+        for (int w = 0; w < side_window_count; ++w) shares[w] = shares[w] * scales[w];
+        return total;
+    }
+};
+
 struct SideWindowRow {
     GuidedRow row;
     SignalRow out;
@@ -164,16 +191,15 @@ struct SideWindowRow {
             Floats own_weights[9];
             own.compare(taps, read, x, own_weights);
             own.row.prefetcher.fetch(x);
-            Floats estimates[4][side_window_count];
-            Floats shares[side_window_count];
+            WindowSums<GuideChannels> sums;
             UPRES_UNROLL
-            for (int w = 0; w < side_window_count; ++w)
-                shares[w] = own.estimate_window(taps, read, own_weights, w, estimates);
-            const Floats total = share_among_best(shares);
+            for (int w = 0; w < side_window_count; ++w) own.add_window(taps, read, own_weights, w, sums);
+            Floats shares[side_window_count];
+            const Floats total = sums.share(shares);
             const FlatGuideBlend blend(own.row, read, x, taps.unlike, GuideChannels,
                                        own.kernel == WindowKernel::adaptive && !own.classic);
             for (int c = 0; c < own.channels; ++c) {
-                own.out.put(c, x, blend(shared_mean(estimates[c], shares, total), GuideChannels + 1 + c));
+                own.out.put(c, x, blend(shared_mean(sums.values[c], shares, total), GuideChannels + 1 + c));
             }
             if (own.row.taps.holes) own.out.put_holes(x, total);
         }
@@ -244,11 +270,10 @@ private:
         }
     }
 
-    /// Returns the window's miss. Weights are scaled to be at most 1.
+    /// Weights are scaled to be at most 1.
     template <int GuideChannels>
-    [[nodiscard]] UPRES_INLINE Floats estimate_window(const Neighbourhood<GuideChannels>& taps, const TapReader<>& read,
-                                                      const Floats (&own_weights)[9], int w,
-                                                      Floats (&estimates)[4][side_window_count]) const {
+    UPRES_INLINE void add_window(const Neighbourhood<GuideChannels>& taps, const TapReader<>& read,
+                                 const Floats (&own_weights)[9], int w, WindowSums<GuideChannels>& sums) const {
         const SideWindow& window = side_windows[w];
         const Floats variance = read(variances + w * pitch);
         const float* planes[6];
@@ -257,8 +282,9 @@ private:
         for (int t = 0; t < window.count; ++t) {
             const int i = window.taps[t];
             planes[t] = row.taps.at[i];
-            weights[t] =
-                square(variance) / ((taps.across[i % 3] + variance + taps.down[i / 3]) * (taps.unlike[i] + variance));
+            const Floats divisor = (taps.across[i % 3] + variance + taps.down[i / 3]) * (taps.unlike[i] + variance);
+            // Where division is slow, this shares the work between the divider and the multipliers.
+            weights[t] = t % 2 == 0 ? square(variance) / divisor : quotient(square(variance), divisor);
         }
         if (is_weighted()) {
             UPRES_UNROLL
@@ -266,23 +292,19 @@ private:
                 weights[t] = kernel == WindowKernel::adaptive ? weights[t] * own_weights[window.taps[t]]
                                                               : own_weights[window.taps[t]];
         }
-        Floats total = 0.0F;
-        GuideTexel<GuideChannels> miss{};
         UPRES_UNROLL
         for (int t = 0; t < window.count; ++t) {
-            total = t == 0 ? weights[0] : total + weights[t];
+            sums.totals[w] = t == 0 ? weights[0] : sums.totals[w] + weights[t];
             UPRES_UNROLL
-            for (int c = 0; c < GuideChannels; ++c)
-                miss.channel[c] = mul_add(taps.mismatch[window.taps[t]].channel[c], weights[t], miss.channel[c]);
+            for (int c = 0; c < GuideChannels; ++c) {
+                const Floats mismatch = taps.mismatch[window.taps[t]].channel[c];
+                Floats& sum = sums.mismatches[w].channel[c];
+                sum = t == 0 ? mismatch * weights[0] : mul_add(mismatch, weights[t], sum);
+            }
         }
-        const Floats scale = 1.0F / max_of(total, 1e-37F);
-        estimates[0][w] = weighted_sum(weights, read, planes, GuideChannels + 1, window.count) * scale;
-        for (int c = 1; c < channels; ++c) {
-            estimates[c][w] = weighted_sum(weights, read, planes, GuideChannels + 1 + c, window.count) * scale;
-        }
-        UPRES_UNROLL
-        for (int c = 0; c < GuideChannels; ++c) miss.channel[c] = miss.channel[c] * scale;
-        return select(total > 0.0F, miss.length_squared(), no_estimate);
+        sums.values[0][w] = weighted_sum(weights, read, planes, GuideChannels + 1, window.count);
+        for (int c = 1; c < channels; ++c)
+            sums.values[c][w] = weighted_sum(weights, read, planes, GuideChannels + 1 + c, window.count);
     }
 
     /// Each window's median of one plane. From a guide's plane, the pixel's own guide is subtracted first.

@@ -51,6 +51,7 @@ UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return _mm256_fmadd_
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return _mm256_fmsub_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm256_fnmadd_ps(a.raw, b.raw, c.raw); }
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }  // the estimate has only 12 bits
+UPRES_INLINE Floats reciprocal(Floats b) { return 1.0F / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm256_sqrt_ps(a.raw); }
 
 UPRES_INLINE Floats evaluated_now(Floats a) {
@@ -60,6 +61,10 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm256_max_epi32(bits_of(a).raw, bits_of(b).raw));
+}
+
+UPRES_INLINE Floats min_non_negative(Floats a, Floats b) {
+    return from_bits(_mm256_min_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
 // As integers: the signed minimum limits a positive float, and the unsigned minimum a negative one.

@@ -57,6 +57,12 @@ UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return _mm512_fn
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a * _mm512_rcp14_ps(b.raw); }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm512_sqrt_ps(a.raw); }
 
+// An estimate and one step of Newton's method, since Intel's CPUs take 11 cycles over each division of this width.
+UPRES_INLINE Floats reciprocal(Floats b) {
+    const Floats estimate = _mm512_rcp14_ps(b.raw);
+    return mul_add(neg_mul_add(b, estimate, 1.0F), estimate, estimate);
+}
+
 UPRES_INLINE Mask is_nan(Ints bits) { return {_mm512_fpclass_ps_mask(from_bits(bits).raw, 0x81)}; }
 UPRES_INLINE Floats mantissa_of(Ints bits) {
     return _mm512_getmant_ps(from_bits(bits).raw, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
@@ -69,6 +75,10 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) {
     return from_bits(_mm512_max_epi32(bits_of(a).raw, bits_of(b).raw));
+}
+
+UPRES_INLINE Floats min_non_negative(Floats a, Floats b) {
+    return from_bits(_mm512_min_epi32(bits_of(a).raw, bits_of(b).raw));
 }
 
 UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {

@@ -51,6 +51,7 @@ UPRES_INLINE Floats max_of(Floats a, Floats b) { return vmaxnmq_f32(a.raw, b.raw
 UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return vfmaq_f32(c.raw, a.raw, b.raw); }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return vfmaq_f32(vnegq_f32(c.raw), a.raw, b.raw); }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return vfmsq_f32(c.raw, a.raw, b.raw); }
+UPRES_INLINE Floats reciprocal(Floats b) { return 1.0F / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return vsqrtq_f32(a.raw); }
 
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) {
@@ -64,6 +65,7 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 }
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
+UPRES_INLINE Floats min_non_negative(Floats a, Floats b) { return min_of(a, b); }
 
 UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
     return vbslq_f32(vdupq_n_u32(magnitude_bits), vbslq_f32(vcaltq_f32(a.raw, b.raw), a.raw, b.raw), a.raw);

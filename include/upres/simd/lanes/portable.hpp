@@ -92,6 +92,9 @@ UPRES_INLINE Floats sqrt(Floats a) {
     return load(each);
 }
 
+/// 1 / b to the last bit or two, where both are normal.
+UPRES_INLINE Floats reciprocal(Floats b) { return 1.0F / b; }
+
 /// a / b to 14 bits or more, where 1 / b is not denormal.
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
 
@@ -99,9 +102,10 @@ UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
 /// term, and spills all the other terms while it waits.
 UPRES_INLINE Floats evaluated_now(Floats a) { return a; }
 
-/// max_of(), where neither is NaN and at least one has its sign bit clear. Such floats can be compared as integers,
-/// for which some CPUs have more execution units.
+/// max_of() and min_of(), where neither is NaN and at least one has its sign bit clear. Such floats can be compared as
+/// integers, for which some CPUs have more execution units.
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
+UPRES_INLINE Floats min_non_negative(Floats a, Floats b) { return min_of(a, b); }
 
 UPRES_INLINE Mask operator<(Floats a, Floats b) { return {a.raw < b.raw}; }
 UPRES_INLINE Mask operator<=(Floats a, Floats b) { return {a.raw <= b.raw}; }
@@ -174,9 +178,7 @@ UPRES_INLINE void store_u16(void* to, Ints a) { narrow<std::uint16_t>(to, a); }
 
 /// Byte `channel` of each of `lanes` four-byte pixels.
 UPRES_INLINE Ints byte_of(Ints pixels, int channel) {
-    constexpr std::uint32_t probe = 1;
-    const bool little_endian = read_as<std::uint8_t>(&probe) == 1;
-    return shift_right(pixels, 8 * (little_endian ? channel : 3 - channel)) & 0xff;
+    return shift_right(pixels, 8 * (is_little_endian() ? channel : 3 - channel)) & 0xff;
 }
 
 /// Four-byte pixels from their channels, each clamped to 0..255.

@@ -50,6 +50,7 @@ UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
 UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
 UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
 UPRES_INLINE Floats approximate_quotient(Floats a, Floats b) { return a / b; }
+UPRES_INLINE Floats reciprocal(Floats b) { return 1.0F / b; }
 UPRES_INLINE Floats sqrt(Floats a) { return _mm_sqrt_ps(a.raw); }
 
 UPRES_INLINE Floats evaluated_now(Floats a) {
@@ -58,6 +59,7 @@ UPRES_INLINE Floats evaluated_now(Floats a) {
 }
 
 UPRES_INLINE Floats max_non_negative(Floats a, Floats b) { return max_of(a, b); }
+UPRES_INLINE Floats min_non_negative(Floats a, Floats b) { return min_of(a, b); }
 
 UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
     const __m128 sign = _mm_castsi128_ps(_mm_slli_epi32(_mm_set1_epi32(1), 31));

@@ -6,6 +6,9 @@ using detail::min_of;
 /// Whether a kernel makes two rows at once. They can then share their taps, but it pays only with enough registers.
 inline constexpr bool pairs_rows = registers >= 32;
 
+/// Whether reciprocal() and a product take less time than a division.
+inline constexpr bool divides_slowly = lanes >= 16;
+
 /// One of upres::constants.
 UPRES_INLINE Floats constant(double value) { return static_cast<float>(value); }
 
@@ -17,6 +20,9 @@ UPRES_INLINE Floats abs(Floats a) { return from_bits(magnitude_of(bits_of(a))); 
 UPRES_INLINE Floats square(Floats a) { return a * a; }
 UPRES_INLINE Floats clamp(Floats a, Floats low, Floats high) { return min_of(max_of(a, low), high); }
 UPRES_INLINE Floats saturate(Floats a) { return clamp(a, 0.0F, 1.0F); }
+
+/// a / b where reciprocal() serves, by the faster way.
+UPRES_INLINE Floats quotient(Floats a, Floats b) { return divides_slowly ? a * reciprocal(b) : a / b; }
 
 UPRES_INLINE Floats signed_sqrt(Floats a) {
     return from_bits(bits_of(sqrt(abs(a))) | (bits_of(a) & ~static_cast<std::int32_t>(magnitude_bits)));

@@ -64,6 +64,15 @@ public:
         return pack_bytes(levels, order_);
     }
 
+    [[nodiscard]] UPRES_INLINE bool packs_grey_bytes() const { return channels_ == 1 && scalar_ == Scalar::u8; }
+
+    /// Interleaves two vectors of grey bytes, such as a plane of video.
+    static UPRES_INLINE void put_grey_pairs(std::byte* to, Floats even, Floats odd) {
+        const Ints first = nearest_ints(saturate(even) * 255.0F);
+        const Ints second = nearest_ints(saturate(odd) * 255.0F);
+        store_u16(to, is_little_endian() ? first | shift_left(second, 8) : second | shift_left(first, 8));
+    }
+
     UPRES_INLINE void put_bytes(std::byte* to, Ints pixels) const {
         if (byte_count_ == 4) return store_ints(to, pixels);
         store_triples(to, pixels);

@@ -78,6 +78,8 @@ public:
             packer_.put_bytes(pixels_ + (x + lanes) * pixel_bytes_, bits_of(both[1]));
             return;
         }
+        if (Channels == 1 && packer_.packs_grey_bytes() && is_direct(x) && is_direct(x + lanes))
+            return Packer::put_grey_pairs(pixels_ + x, even.channel[0], odd.channel[0]);
         Pixels<Channels> halves[2];
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
