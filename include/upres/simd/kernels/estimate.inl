@@ -37,17 +37,17 @@ struct EstimateRow {
     }
 };
 
-/// The estimates of one vector of pixels, and the weight of a tap by how near its value is to them.
+/// The estimates of one vector of pixels, and the exponent of a tap's weight by how near its value is to them.
 struct Estimate {
     Floats falloff;  ///< 0 with no estimate: all taps are then alike.
     Floats value[4];
 
-    [[nodiscard]] UPRES_INLINE Floats likeness(const TapReader<true>& read, const float* values, int count) const {
-        Floats exponent = Exp2::fast_bias;
+    [[nodiscard]] UPRES_INLINE Floats exponent(const TapReader<true>& read, const float* values, int count) const {
+        Floats sum = Exp2::fast_bias;
         for (int c = 0; c < count; ++c) {
-            const Floats difference = read(values + c * pitch) - value[c];
-            exponent = mul_add(difference * falloff, difference, exponent);
+            const Floats difference = value[c] - read(values + c * pitch);
+            sum = mul_add(difference * falloff, difference, sum);
         }
-        return Exp2(exponent).fast_plus(constant(constants::value_floor));
+        return sum;
     }
 };

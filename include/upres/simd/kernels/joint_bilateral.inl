@@ -107,7 +107,7 @@ private:
     template <int GuideChannels, bool Noise, int Side, int Channels, int Rows>
     UPRES_INLINE void sum_taps(const BilateralRow* first, int x, Sums<Channels> (&sums)[Rows]) const {
         constexpr int valid = GuideChannels * pitch;
-        constexpr int unrolled = Side > 0 ? Side : 1;
+        constexpr int unrolled = Side == 6 ? 3 : max_of(Side, 1);
         const int side = Side > 0 ? Side : weights.taps;
         const int count = Side > 0 ? Channels : channels;
 
@@ -131,26 +131,43 @@ private:
                 static_cast<float>(constants::least_spatial_weight) / first->closeness.weights[j] * weights.range_floor;
             Sums<Channels> lines[Rows] = {};
             for (int group = 0; group < side; group += unrolled) {
+                // Each step is taken for a group of taps before the next, so that the CPU has several to work on.
+                Floats by_guide[unrolled][Rows];  // an exponent at first, and then a weight
+                Floats by_value[unrolled][Rows];
+                const float* const* const taps = first->taps.at + j * side + group;
+                const float* const column = columns + group * Closeness::planes * pitch + x;
                 UPRES_UNROLL
                 for (int t = 0; t < unrolled; ++t) {
-                    const float* const planes = first->taps.at[j * side + group + t];
-                    const float* const values = planes + valid + pitch;
-                    const float* const column = columns + (group + t) * Closeness::planes * pitch + x;
-                    const auto low_guide = GuideTexel<GuideChannels>::at(read, planes);
-                    Floats exponent = load(column + Closeness::exponent_plane * pitch);
-                    Floats floor = load(column + Closeness::floor_plane * pitch);
+                    const auto low_guide = GuideTexel<GuideChannels>::at(read, taps[t]);
+                    Floats exponent = load(column + (t * Closeness::planes + Closeness::exponent_plane) * pitch);
                     if (Side == 0) exponent = max_of(exponent, least_exponent);
-                    if (Side == 0) floor = max_of(floor, least_floor);
                     UPRES_UNROLL
                     for (int r = 0; r < Rows; ++r) {
                         // Scaling the guides in advance would save an operation, but would lose digits of a guide that
                         // is far from 0.
-                        const Floats mismatch = (low_guide - guides[r]).length_squared();
-                        Floats weight = Exp2(mul_add(mismatch, range_falloff, exponent)).fast_plus(floor);
-                        if (Side == 0) weight = weight * read(planes + valid);
-                        if constexpr (Noise) weight = weight * estimates[r].likeness(read, values, count);
-                        lines[r].add(read, values, count, weight, Side > 0 && t == 0);
+                        const Floats mismatch = (guides[r] - low_guide).length_squared();
+                        by_guide[t][r] = evaluated_now(mul_add(mismatch, range_falloff, exponent));
+                        if constexpr (Noise)
+                            by_value[t][r] = evaluated_now(estimates[r].exponent(read, taps[t] + valid + pitch, count));
                     }
+                }
+                UPRES_UNROLL
+                for (int i = 0; i < unrolled * Rows; ++i) {
+                    Floats floor = load(column + (i / Rows * Closeness::planes + Closeness::floor_plane) * pitch);
+                    if (Side == 0) floor = max_of(floor, least_floor);
+                    Floats& weight = by_guide[i / Rows][i % Rows];
+                    weight = evaluated_now(Exp2(weight).fast_plus(floor));
+                    Floats& likeness = by_value[i / Rows][i % Rows];
+                    if constexpr (Noise)
+                        likeness = evaluated_now(Exp2(likeness).fast_plus(constant(constants::value_floor)));
+                }
+                UPRES_UNROLL
+                for (int i = 0; i < unrolled * Rows; ++i) {
+                    const int t = i / Rows;
+                    Floats weight = by_guide[t][i % Rows];
+                    if (Side == 0) weight = weight * read(taps[t] + valid);
+                    if constexpr (Noise) weight = weight * by_value[t][i % Rows];
+                    lines[i % Rows].add(read, taps[t] + valid + pitch, count, weight, Side > 0 && group + t == 0);
                 }
             }
             UPRES_UNROLL
