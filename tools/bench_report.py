@@ -1,6 +1,7 @@
 """Turns the benchmarks' JSON into tables. With --docs, also rewrites the figures and the chart in the docs."""
 import argparse
 import json
+import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,6 +25,8 @@ class Headline:
 
 
 HEADLINES = [
+    Headline("neural", "neural", "1080p to 4K", "cubic/1080p"),
+    Headline("neural-1440p", "neural", "1440p to 4K", "cubic/1440p"),
     Headline("fsr", "fsr", "1080p to 4K", "cubic/1080p"),
     Headline("fsr-1440p", "fsr", "1440p to 4K", "cubic/1440p"),
     Headline("fsr-mobile", "fsr, mobile", "1080p to 4K", "cubic/1080p"),
@@ -40,6 +43,7 @@ HEADLINES = [
 ]
 VARIANTS = ["rgb8", "half", "float", "alpha", "hdr", "ratio-1.3", "ratio-3", "odd", "unaligned", "bottom-up", "black",
             "denormal"]
+FORMATS = ["argb8", "bgr8", "rgb565", "rgb10a2", "r11g11b10f", "rgba8_snorm"]
 
 
 @dataclass
@@ -74,9 +78,8 @@ class Run:
     def peer(self, name: str) -> Result | None:
         return self.results.get(f"peer/{name}")
 
-    def pairs(self) -> list[tuple[Headline, Result, Result]]:
-        found = [(line, self.ours(line.name), self.peer(line.peer)) for line in HEADLINES]
-        return [(line, ours, peer) for line, ours, peer in found if ours and peer]
+    def backends(self) -> list[str]:
+        return [backend for backend in BACKENDS if any(name.endswith(f"/{backend}") for name in self.results)]
 
 
 def table(heads: list[str], rows: list[list[str]]) -> str:
@@ -87,30 +90,20 @@ def share(ours: Result | None, other: Result | None) -> str:
     return f"{ours.pace_over(other):.2f}" if ours and other else ""
 
 
-def readme_table(run: Run) -> str:
-    shown = {"fsr", "rcas", "joint_bilateral", "depth_aware"}
-    rows = [[f"`{line.label}`, {line.job}", f"{ours.ms:.1f} ms", f"{peer.ms:.1f} ms, {line.peer_label()}"]
-            for line, ours, peer in run.pairs() if line.name in shown]
-    return table([f"one thread, {BACKENDS[run.best]}", "upres", "OpenCV in the same run"], rows)
-
-
-def backend_table(run: Run) -> str:
+def speed_table(run: Run, lines: list[Headline], backends: list[str]) -> str:
     rows = []
-    for line in HEADLINES:
+    for line in lines:
         peer = run.peer(line.peer)
-        heading = [f"{line.label}, {line.job}", f"{line.peer_label()}, {peer.ms:.1f}" if peer else ""]
-        for backend, label in BACKENDS.items():
-            if ours := run.ours(line.name, backend=backend):
-                ratio = f"{ours.ms / peer.ms:.3g}" if peer else ""
-                rows.append([*heading, label, f"{ours.ms:.1f}", f"{ours.pixels / ours.ms / 1000:.0f}", ratio])
-                heading = ["", ""]
-    against = [f"{share(run.ours(name, backend='sse2'), run.peer(f'lanczos4/{size}'))} from {size}"
-               for name, size in (("fsr", "1080p"), ("fsr-1440p", "1440p")) if run.peer(f"lanczos4/{size}")]
-    note = f"\n\nAgainst `INTER_LANCZOS4`, fsr on SSE2 takes {' and '.join(against)}." if against else ""
-    mobile = [f"{part} on {label}" for backend, label in BACKENDS.items()
-              if (part := share(run.ours("fsr-mobile", backend=backend), run.ours("fsr", backend=backend)))]
-    note += f"\n\nOf fsr's time, mobile fsr takes {', '.join(mobile)}." if mobile else ""
-    return table(["filter", "peer, ms", "backend", "ms", "megapixels/s", "ratio"], rows) + note
+        found = [run.ours(line.name, backend=backend) for backend in backends]
+        cells = [f"{ours.ms:.1f}" + (f" ({ours.ms / peer.ms:.2f})" if peer else "") if ours else "" for ours in found]
+        if any(found):
+            rows.append([f"{line.label}, {line.job}", *cells, f"{peer.ms:.1f}, {line.peer_label()}" if peer else ""])
+    return table(["ms (share of OpenCV's)", *(BACKENDS[backend] for backend in backends), "OpenCV"], rows)
+
+
+def readme_table(run: Run) -> str:
+    lines = [line for line in HEADLINES if line.name in ("neural", "fsr", "joint_bilateral", "depth_aware")]
+    return speed_table(run, lines, [backend for backend in run.backends() if backend not in ("sse2", "portable")])
 
 
 def scaling_table(run: Run) -> str:
@@ -133,38 +126,71 @@ def scaling_table(run: Run) -> str:
 def variant_table(run: Run) -> str:
     names = [line.name for line in HEADLINES if run.ours(line.name, "odd")]
     rows = [[case, *(share(run.ours(name, case), run.ours(name)) for name in names)] for case in VARIANTS]
-    wide = []
-    for case in ("half", "float"):
-        if copy := run.peer(f"memcpy/{case}"):
-            times = [run.ours(name, case) for name in ("fsr", "rcas", "bilinear")]
-            wide.append([case, f"{copy.ms:.1f}", *(f"{ours.ms:.1f}" if ours else "" for ours in times)])
-    return table(["case", *names], rows) + "\n\n" + table(["4K RGBA, ms", "`memcpy`", "fsr", "rcas", "bilinear"], wide)
+    copies = [f"{copy.ms:.1f} ms in {case}" for case in ("rgba8", "half", "float")
+              if (copy := run.peer(f"memcpy/{case}"))]
+    return table(["case", *names], rows) + (f"\n\n`memcpy` of a 4K frame takes {', '.join(copies)}." if copies else "")
+
+
+def format_table(run: Run) -> str:
+    rows = [[name, share(run.ours(name, "bgrx8"), run.ours(name)),
+             *(", ".join(share(run.ours(name, f"{way}-{case}"), run.ours(name)) for way in ("from", "to"))
+               for case in FORMATS)] for name in ("neural", "fsr") if run.ours(name, "bgrx8")]
+    return table(["filter", "bgrx8 to bgrx8", *FORMATS], rows)
 
 
 def error_table(run: Run) -> str:
-    rows = []
-    for size, names in (("540p", ["joint_bilateral", "side_window"]), ("270p", ["multistep", "multistep-noise"])):
-        found = [("bilinear", run.ours("bilinear", f"from-{size}")), *((name, run.ours(name)) for name in names)]
-        found += [(f"OpenCV `{name}`", run.peer(f"{name}/{size}"))
-                  for name in ("jointBilateralFilter", "guidedFilter", "fastGlobalSmootherFilter")]
-        rows += [[size, label, f"{result.ms:.1f}", f"{result.counters['rms_error']:.4f}"]
-                 for label, result in found if result]
-    return table(["from", "filter", "ms", "RMS error"], rows)
+    def cell(result: Result | None) -> str:
+        return f"{result.counters['rms_error']:.4f}" if result else ""
+
+    peers = ["jointBilateralFilter", "guidedFilter", "fastGlobalSmootherFilter"]
+    rows = [[size, cell(run.ours("bilinear", f"from-{size}")),
+             ", ".join(f"{name} {cell(run.ours(name))}" for name in names),
+             *(cell(run.peer(f"{name}/{size}")) for name in peers)]
+            for size, names in (("540p", ["joint_bilateral", "side_window"]),
+                                ("270p", ["multistep", "multistep-noise"]))]
+    return table(["from", "bilinear", "upres", *(f"`{name}`" for name in peers)], rows)
+
+
+def gains_at_2x() -> dict[str, float]:
+    """dB over bicubic, from the table that scripts/quality writes."""
+    text = (ROOT / "docs/choosing.md").read_text().split("<!-- colour -->")[1].split("<!-- /colour -->")[0]
+    heads, _, *rows = [[cell.strip(" `") for cell in line.split("|")[1:-1]] for line in text.strip().splitlines()]
+    return {row[0]: float(row[heads.index("2x")]) for row in rows}
 
 
 def chart(run: Run) -> str:
-    pairs, left, step = run.pairs(), 260, 36
-    scale = 330 / max(max(ours.ms, peer.ms) for _, ours, peer in pairs)
-    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="860" height="{44 + step * len(pairs)}" '
-             'font-family="sans-serif" font-size="12">', '<rect width="100%" height="100%" fill="white"/>',
-             f'<text x="{left}" y="20" font-weight="bold">Milliseconds on one thread, {BACKENDS[run.best]}: '
-             'upres in blue, OpenCV in grey</text>']
-    for index, (line, ours, peer) in enumerate(pairs):
-        top = 34 + step * index
-        parts.append(f'<text x="{left - 8}" y="{top + 18}" text-anchor="end">{line.label}, {line.job}</text>')
-        for y, ms, colour, note in ((top, ours.ms, "#1f6fd0", ""), (top + 14, peer.ms, "#b0b4ba", line.peer_label())):
-            parts.append(f'<rect x="{left}" y="{y}" width="{ms * scale:.0f}" height="13" fill="{colour}"/>'
-                         f'<text x="{left + ms * scale + 5:.0f}" y="{y + 11}">{ms:.1f} {note.replace("`", "")}</text>')
+    """Quality against time, for 1080p to 4K."""
+    backend = "avx2" if "avx2" in run.backends() else run.best
+    gains = gains_at_2x()
+    found = [(name, run.ours(name, backend=backend), gains[name], "#1f6fd0") for name in ("neural", "fsr", "bilinear")]
+    found += [("OpenCV cubic", run.peer("cubic/1080p"), 0.0, "#6b7078"),
+              ("OpenCV Lanczos", run.peer("lanczos4/1080p"), gains["OpenCV's Lanczos"], "#6b7078")]
+    points = [(name, result.ms, gain, colour) for name, result, gain, colour in found if result]
+    least, greatest = min(point[1] for point in points) / 1.5, max(point[1] for point in points) * 1.6
+
+    def x_of(ms: float) -> float:
+        return 60 + 560 * math.log(ms / least) / math.log(greatest / least)
+
+    def y_of(gain: float) -> float:
+        return 160 - 90 * gain
+
+    def text(x: float, y: float, words: str, style: str = 'fill="#555"') -> str:
+        return f'<text x="{x:.0f}" y="{y:.0f}" {style}>{words}</text>'
+
+    parts = ['<svg xmlns="http://www.w3.org/2000/svg" width="640" height="330" font-family="sans-serif" '
+             'font-size="13" text-anchor="middle">', '<rect width="100%" height="100%" fill="white"/>',
+             text(340, 22, "Sharpness against time, 1080p to 4K: up and left is better", 'font-weight="bold"'),
+             text(340, 320, f"milliseconds on one thread, {BACKENDS[backend]}"),
+             text(-160, 16, "dB over bicubic", 'fill="#555" transform="rotate(-90)"')]
+    for gain in (-1, -0.5, 0, 0.5, 1):
+        parts += [f'<path d="M60 {y_of(gain):.0f}H620" stroke="#e3e5e8"/>', text(42, y_of(gain) + 4, f"{gain:g}")]
+    for ms in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000):
+        if least < ms < greatest:
+            parts += [f'<path d="M{x_of(ms):.0f} 40V282" stroke="#e3e5e8"/>', text(x_of(ms), 298, str(ms))]
+    for name, time, gain, colour in points:
+        beside = 22 if name == "OpenCV cubic" else -11  # fsr's point lies just above that one
+        parts += [f'<circle cx="{x_of(time):.0f}" cy="{y_of(gain):.0f}" r="6" fill="{colour}"/>',
+                  text(x_of(time), y_of(gain) + beside, name, f'fill="{colour}" font-weight="bold"')]
     return "\n".join([*parts, "</svg>\n"])
 
 
@@ -184,8 +210,8 @@ def main() -> None:
     parser.add_argument("--docs", action="store_true")
     arguments = parser.parse_args()
     run = Run(arguments.results)
-    sections = {"backends": backend_table(run), "scaling": scaling_table(run), "variants": variant_table(run),
-                "errors": error_table(run)}
+    sections = {"backends": speed_table(run, HEADLINES, run.backends()), "scaling": scaling_table(run),
+                "variants": variant_table(run), "formats": format_table(run), "errors": error_table(run)}
     print("\n\n".join(sections.values()))
     if arguments.docs:
         fill_in(ROOT / "docs/performance.md", sections)

@@ -1,6 +1,8 @@
 // The colour filters and bilinear, to 4K.
+#include <cstdlib>
 #include <cstring>
 #include <opencv2/imgproc.hpp>
+#include <optional>
 
 #include "frames.hpp"
 #include "harness.hpp"
@@ -8,7 +10,7 @@
 namespace bench {
 namespace {
 
-enum class Filter { fsr, mobile_fsr, easu, rcas, bilinear };
+enum class Filter { neural, fsr, mobile_fsr, easu, rcas, bilinear };
 
 struct Input {
     cv::Mat source;
@@ -16,14 +18,23 @@ struct Input {
     bool hdr = false;
     bool flipped = false;
     bool shifted = false;
+    std::optional<upres::Format> from = {};  ///< How to read the source's bytes, if not as its own type says.
+    std::optional<upres::Format> to = {};
 };
+
+upres::View in_format(const upres::View& image, std::optional<upres::Format> format) {
+    return format ? upres::view(image.data, *format, image.width, image.height) : image;
+}
 
 Case make_case(Filter filter, const Input& input) {
     const cv::Mat destination(input.size, input.source.type());
-    const Call call = [filter, input](const upres::View& out, const upres::Execution& how) {
-        const upres::View in = input.flipped ? view_of(input.source).flipped() : view_of(input.source);
+    const Call call = [filter, input](const upres::View& result, const upres::Execution& how) {
+        const upres::View in =
+            input.flipped ? view_of(input.source).flipped() : in_format(view_of(input.source), input.from);
+        const upres::View out = in_format(result, input.to);
         constexpr upres::Alpha alpha = upres::Alpha::straight;
         switch (filter) {
+            case Filter::neural: return upres::neural(in, out, {{}, alpha, input.hdr}, how);
             case Filter::easu: return upres::easu(in, out, {{}, alpha, input.hdr}, how);
             case Filter::rcas: return upres::rcas(in, out, {1, false, alpha, input.hdr}, how);
             case Filter::bilinear: return upres::bilinear(in, out, {}, how);
@@ -68,6 +79,31 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
     variant("ratio-3", [] { return Input{colour({1280, 720})}; });
 }
 
+/// The frame, stored in a format of up to four bytes a pixel.
+cv::Mat stored_as(upres::Format format) {
+    cv::Mat stored(size_1080p, CV_8UC4);
+    if (!upres::bilinear(view_of(colour(size_1080p)), in_format(view_of(stored), format)).ok()) std::abort();
+    return stored;
+}
+
+void add_formats(const std::string& name, Filter filter) {
+    using upres::Format;
+    const auto add_pair = [&](const std::string& label, Format from, Format to) {
+        add(name + "/" + label, [=] {
+            return make_case(filter, {stored_as(from), size_4k, false, false, false, from, to});
+        });
+    };
+    add_pair("bgrx8", Format::bgrx8, Format::bgrx8);
+    const std::pair<std::string, Format> formats[] = {
+        {"argb8", Format::argb8},           {"bgr8", Format::bgr8},
+        {"rgb565", Format::rgb565},         {"rgb10a2", Format::rgb10a2},
+        {"r11g11b10f", Format::r11g11b10f}, {"rgba8_snorm", Format::rgba8_snorm}};
+    for (const auto& [label, format] : formats) {
+        add_pair("from-" + label, format, Format::rgba8);
+        add_pair("to-" + label, Format::rgba8, format);
+    }
+}
+
 void add_resize(const std::string& name, int method, cv::Size from) {
     add_peer(name, [=] {
         return [=, source = colour(from)](cv::Mat& out) { cv::resize(source, out, size_4k, 0, 0, method); };
@@ -90,41 +126,30 @@ void add_colour_benchmarks() {
     const auto headline = [](const char* name, Filter filter, cv::Size from) {
         add_headline(name, [=] { return make_case(filter, {colour(from)}); });
     };
+    headline("neural/headline", Filter::neural, size_1080p);
+    headline("neural-1440p/headline", Filter::neural, size_1440p);
     headline("fsr/headline", Filter::fsr, size_1080p);
     headline("fsr-1440p/headline", Filter::fsr, size_1440p);
     headline("fsr-mobile/headline", Filter::mobile_fsr, size_1080p);
     headline("easu/headline", Filter::easu, size_1080p);
     headline("rcas/headline", Filter::rcas, size_4k);
     headline("bilinear/headline", Filter::bilinear, size_1080p);
+    add_formats("neural", Filter::neural);
+    add_formats("fsr", Filter::fsr);
+    add_variants("neural", Filter::neural, size_1080p);
     add_variants("fsr", Filter::fsr, size_1080p);
     add_variants("rcas", Filter::rcas, size_4k);
     add_variants("bilinear", Filter::bilinear, size_1080p);
-    for (const int threads : {1, 2}) {
-        add(
-            "fsr/64x64",
-            [] {
-                return make_case(Filter::fsr, {colour({32, 32}), {64, 64}});
-            },
-            threads);
-        add(
-            "fsr/to-1080p",
-            [] {
-                return make_case(Filter::fsr, {colour(size_540p), size_1080p});
-            },
-            threads);
-        add(
-            "rcas/to-1080p",
-            [] {
-                return make_case(Filter::rcas, {colour(size_1080p), size_1080p});
-            },
-            threads);
-        add(
-            "bilinear/to-1080p",
-            [] {
-                return make_case(Filter::bilinear, {colour(size_540p), size_1080p});
-            },
-            threads);
-    }
+    const auto with_threads = [](const char* name, Filter filter, cv::Size from, cv::Size to) {
+        const MakeCase make = [=] { return make_case(filter, {colour(from), to}); };
+        add(name, make, 1);
+        add(name, make, 2);
+    };
+    with_threads("fsr/64x64", Filter::fsr, {32, 32}, {64, 64});
+    with_threads("neural/to-1080p", Filter::neural, size_540p, size_1080p);
+    with_threads("fsr/to-1080p", Filter::fsr, size_540p, size_1080p);
+    with_threads("rcas/to-1080p", Filter::rcas, size_1080p, size_1080p);
+    with_threads("bilinear/to-1080p", Filter::bilinear, size_540p, size_1080p);
 
     add_resize("cubic/1080p", cv::INTER_CUBIC, size_1080p);
     add_resize("cubic/1440p", cv::INTER_CUBIC, size_1440p);

@@ -133,7 +133,7 @@ private:
             for (int group = 0; group < side; group += unrolled) {
                 // Each step is taken for a group of taps before the next, so that the CPU has several to work on.
                 Floats by_guide[unrolled][Rows];  // an exponent at first, and then a weight
-                Floats by_value[unrolled][Rows];
+                [[maybe_unused]] Floats by_value[unrolled][Rows];
                 const float* const* const taps = first->taps.at + j * side + group;
                 const float* const column = columns + group * Closeness::planes * pitch + x;
                 UPRES_UNROLL
@@ -157,9 +157,10 @@ private:
                     if (Side == 0) floor = max_of(floor, least_floor);
                     Floats& weight = by_guide[i / Rows][i % Rows];
                     weight = evaluated_now(Exp2(weight).fast_plus(floor));
-                    Floats& likeness = by_value[i / Rows][i % Rows];
-                    if constexpr (Noise)
+                    if constexpr (Noise) {
+                        Floats& likeness = by_value[i / Rows][i % Rows];
                         likeness = evaluated_now(Exp2(likeness).fast_plus(constant(constants::value_floor)));
+                    }
                 }
                 UPRES_UNROLL
                 for (int i = 0; i < unrolled * Rows; ++i) {
