@@ -43,17 +43,20 @@ TEST_CASE("a thin bright line keeps about as much light wherever it lies") {
 }
 
 TEST_CASE("HDR keeps negative channels, and exposure only scales the result") {
-    each_enlarger(
-        Image({9, 5}, 3, [](int x, int y, int c) { return noise(1, 10, 90)(x, y, c) * (c == 0 ? -1 : 1); }), {14, 8},
-        [](Scenario& scenario, Backend backend) {
-            const Image dim = scenario.result(backend);
-            CHECK(greatest_difference(swizzled(dim, {0}), flat(-95)) < 94);
-            if (scenario.colour.mobile) return;  // whether an edge is clear depends on the exposure
-            scenario.source = changed(scenario.source, [](double value) { return value * 256; });
-            CHECK(
-                greatest_difference(changed(scenario.result(backend), [](double value) { return value / 256; }), dim) <
-                (scenario.filter == Filter::neural ? 5 : 0.1));  // neural's floor under the contrast does not scale
-        });
+    each_enlarger(Image({9, 5}, 3, [](int x, int y, int c) { return noise(1, 10, 90)(x, y, c) * (c == 0 ? -1 : 1); }),
+                  {14, 8}, [](Scenario& scenario, Backend backend) {
+                      CHECK(greatest_difference(swizzled(scenario.result(backend), {0}), flat(-95)) < 94);
+                      if (scenario.colour.mobile) return;  // whether an edge is clear depends on the exposure
+                      const Image source = scenario.source;
+                      const auto exposed = [&](double factor) {
+                          scenario.source = changed(source, [=](double value) { return value * factor; });
+                          return changed(scenario.result(backend), [=](double value) { return value / factor; });
+                      };
+                      // neural's floor under the contrast does not scale, so both of its exposures are far above that
+                      // floor.
+                      const bool floored = scenario.filter == Filter::neural;
+                      CHECK(greatest_difference(exposed(floored ? 64 : 1), exposed(256)) < (floored ? 0.5 : 0.1));
+                  });
 }
 
 TEST_CASE("RCAS on HDR sharpens the square roots, up to twice the brightest tap") {
