@@ -23,8 +23,11 @@ upres_int2 upres_noise_texel(upres_int2 pixel, int frame, upres_int2 size) {
 // Tap 0 to 3 of a spiral that `random`, two numbers in 0..1, turns and stretches.
 upres_int2 upres_noisy_tap(UpresPosition position, upres_float2 random, int tap, float radius) {
     upres_float2 inside = random * UPRES_NOISE_SCALE + UPRES_NOISE_BIAS;
-    float angle = 6.283185307 * (inside.x - 0.5);  // half a turn back, where sin and cos are most exact
-    upres_float2 direction = -upres_float2(cos(angle), sin(angle));
+    // A GPU's sin and cos may have only 11 bits, which moves taps. So take their series at a quarter of the angle.
+    float a = 1.570796327 * (inside.x - 0.5);
+    float sine = a * (1.0 - a * a * (1.0 / 6.0 - a * a * (1.0 / 120.0 - a * a * (1.0 / 5040.0 - a * a / 362880.0))));
+    upres_float2 halfway = upres_float2(1.0 - 2.0 * sine * sine, 2.0 * sine * sqrt(1.0 - sine * sine));
+    upres_float2 direction = upres_float2(2.0 * halfway.y * halfway.y - 1.0, -2.0 * halfway.x * halfway.y);
     if ((tap & 1) != 0) direction = upres_float2(-direction.y, direction.x);
     if ((tap & 2) != 0) direction = -direction;
     float reach = radius * sqrt((float(tap) + inside.y) / 4.0);
