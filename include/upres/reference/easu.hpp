@@ -71,8 +71,10 @@ Vec4<Real> easu(const Source& source, const Position<Real>& position, ColourEnco
 template <class Real, class Source>
 Vec4<Real> mobile_easu(const Source& source, const Position<Real>& position, ColourEncoding encoding = {}) {
     const auto sample = [&](const glm::ivec2& by) {
-        Vec4<Real> sum(Real(0));
-        for (const glm::ivec2 tap : window_around(position, 2)) sum += source(tap + by) * position.tent(tap);
+        // As steps from one tap, so that a flat area stays exactly flat. RCAS's denoising would react to rounding.
+        const Vec4<Real> first = source(position.texel + by);
+        Vec4<Real> sum = first;
+        for (const glm::ivec2 tap : window_around(position, 2)) sum += (source(tap + by) - first) * position.tent(tap);
         return sum;
     };
     const Edge<Real> edge = find_edge<Real>([&](const glm::ivec2& by) { return luma(sample(by), encoding); });
