@@ -185,7 +185,7 @@ TABLES: list[tuple[str, str, Callable[[Upres, Path], Iterator[Measurement]]]] = 
 
 
 def mean_decibels(gains: list[float]) -> str:
-    return f"{np.mean(gains):+.2f}"
+    return f"{round(float(np.mean(gains)), 2) + 0.0:+.2f}"  # adding zero turns -0.0 into 0.0
 
 
 def mean_share(shares: list[float]) -> str:

@@ -40,7 +40,7 @@ void draw_pictures(const std::filesystem::path& folder) {
     const std::vector<std::string> colour_filters{"bilinear", "fsr", "neural"};
     const Picture view = demo::enlarged(colour.result_of("neural").picture, {0.5F, 0.72F}, {900, 230}, 1);
     write("hero.png", demo::stacked({demo::labelled(view, "drawn at half size, enlarged by neural"),
-                                     compact_sheet(colour, colour_filters, {0.33F, 0.6F})}));
+                                     compact_sheet(colour, colour_filters, {0.36F, 0.8F})}));
     write("colour.png", compact_sheet(colour, colour_filters, colour.spots[2]));
     write("motion.png", compact_sheet(motion, {"bilinear", "joint_bilateral", "side_window"}, motion.spots[0]));
     write("ao.png", compact_sheet(ao, {"bilinear", "depth_aware", "depth_aware, normals"}, ao.spots[1]));
