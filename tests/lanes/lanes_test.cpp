@@ -23,9 +23,9 @@ using namespace lane_tests;
     } while (false)
 #define EXPECT(operation, scalar) EXPECT_WHERE(true, operation, scalar)
 
-#define UPRES_KERNEL <lanes/arithmetic.inl>
+#define UPRES_KERNEL "lanes/arithmetic.inl"
 #include <upres/simd/for_each_target.inl>
-#define UPRES_KERNEL <lanes/memory.inl>
+#define UPRES_KERNEL "lanes/memory.inl"
 #include <upres/simd/for_each_target.inl>  // NOLINT(readability-duplicate-include)
 
 namespace {
