@@ -6,7 +6,8 @@
 int main() {
     const std::uint8_t pixels[2][4] = {{40, 40, 200, 200}, {40, 40, 200, 200}};
     std::uint8_t result[4][8] = {};
-    const upres::Status status = upres::neural(upres::view(&pixels[0][0], 4, 2, 1), upres::view(&result[0][0], 8, 4, 1));
+    const upres::Status status =
+        upres::neural(upres::view(&pixels[0][0], 4, 2, 1), upres::view(&result[0][0], 8, 4, 1));
     if (!status.ok() || status.backend() != upres::best_backend()) {
         std::printf("%s, on %s\n", status.message(), upres::name_of(status.backend()));
         return 1;
