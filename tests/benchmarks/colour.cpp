@@ -1,8 +1,8 @@
 // The colour filters and bilinear, to 4K.
-#include <cstdlib>
 #include <cstring>
 #include <opencv2/imgproc.hpp>
 #include <optional>
+#include <stdexcept>
 
 #include "frames.hpp"
 #include "harness.hpp"
@@ -82,7 +82,8 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
 /// The frame, stored in a format of up to four bytes a pixel.
 cv::Mat stored_as(upres::Format format) {
     cv::Mat stored(size_1080p, CV_8UC4);
-    if (!upres::bilinear(view_of(colour(size_1080p)), in_format(view_of(stored), format)).ok()) std::abort();
+    const upres::Status copied = upres::easu(view_of(colour(size_1080p)), in_format(view_of(stored), format));
+    if (!copied.ok()) throw std::runtime_error(copied.message());
     return stored;
 }
 
