@@ -7,11 +7,12 @@ public:
     UPRES_NOINLINE Tile(const NeuralPass& pass, Arena& arena)
         : pass_(pass),
           channels_(pass.source.channels),
-          doubles_(is_doubling(pass.mapping.x) && is_doubling(pass.mapping.y) &&
+          doubles_(pass.mapping.x.ratio() == 2 && pass.mapping.y.ratio() == 2 &&
                    pass.mapping.x.at(pass.destination.width - 1).texel <= pass.source.width),
           columns_(arena, pass.mapping.x, lead, 4),
           network_(pass, arena),
           out_(take_planes(arena, doubles_ ? 2 * channels_ : channels_)),
+          jittered_(take_planes(arena, doubles_ ? 4 : 0)),
           blends_(arena, 2, doubles_ ? 0 : channels_ + 2),
           cells_(take_planes(arena, doubles_ ? 0 : 2 * cell_planes())),
           fine_row_(take_planes(arena, doubles_ ? 0 : 2)),
@@ -61,8 +62,11 @@ private:
     }
 
     void run_doubled(int top, int end) {
-        const int first_pixel = columns_.fractions()[0] < 0.5F ? 0 : -1;
-        for (int y = pass_.mapping.y.at(top).fraction < 0.5 ? top : top - 1; y < end; y += 2) {
+        const int first_pixel = pass_.mapping.x.at(pixels_.first).fraction < 0.5 ? 0 : -1;
+        const int first_row = pass_.mapping.y.at(top).fraction < 0.5 ? top : top - 1;
+        const auto across = static_cast<float>(pass_.mapping.x.at(pixels_.first + first_pixel).fraction);
+        const auto down = static_cast<float>(pass_.mapping.y.at(first_row).fraction);
+        for (int y = first_row; y < end; y += 2) {
             const int base = pass_.mapping.y.at(y).texel;
             Prefetcher<3> prefetcher;
             prefetcher.aim(1, pass_.destination, pixels_, y, columns_.span().count);
@@ -77,15 +81,31 @@ private:
                                            wanted ? y + i : top, out_.from(i * channels_).shifted(widest_lanes),
                                            channels, first_pixel);
             };
-            const DoubledNeuralRows rows{cells_at(base),
-                                         {network_.quarters(fine_inside(2 * base + 1))[0] + lead,
-                                          network_.quarters(fine_inside(2 * base + 2))[0] + lead},
-                                         first_pixel,
-                                         pixels_.count,
-                                         {writer(0), writer(1)}};
+            DoubledNeuralRows rows{cells_at(base), {across, across + 0.5F}, {down, down + 0.5F}, {},
+                                   first_pixel,    pixels_.count,           {writer(0), writer(1)}};
+            find_details(base, 2 * across + 0.5F, 2 * down + 0.5F, rows.details);
             run_with_channels(channels, rows);
             rows.out[0].finish();
             rows.out[1].finish();
+        }
+    }
+
+    /// The detail of each cell's four pixels. The first lies at `x` and `y` in the detail image, counted from the
+    /// cell's first quarter. Without jitter, every pixel lies on a quarter, and nothing needs blending.
+    UPRES_NOINLINE void find_details(int base, float x, float y, const float* (&details)[4]) const {
+        const int left = static_cast<int>(x);
+        const int top = static_cast<int>(y);
+        const float* quarters[3][3];
+        for (int i = 0; i < 9; ++i) {
+            const int column = left + i % 3;
+            quarters[i / 3][i % 3] =
+                network_.quarters(fine_inside(2 * base + top + i / 3))[column % 2] + lead + column / 2;
+        }
+        const bool on_quarters = x == 1 && y == 1;
+        for (int i = 0; i < 4; ++i) details[i] = on_quarters ? quarters[i / 2][i % 2] : jittered_[i];
+        if (!on_quarters) {
+            blend_quarters(quarters, x - static_cast<float>(left), y - static_cast<float>(top),
+                           columns_.span().count - lead, jittered_[0]);
         }
     }
 
@@ -170,10 +190,11 @@ private:
 
     const NeuralPass& pass_;
     int channels_;
-    bool doubles_;  ///< Whether DoubledNeuralRows serves. The members after `out_` are for the other ratios.
+    bool doubles_;  ///< Whether DoubledNeuralRows serves. The members after `jittered_` are for the other ratios.
     Columns columns_;
     DetailRows network_;
     Planes out_;
+    Planes jittered_;  ///< The detail of each cell's four pixels, where they lie between quarters.
     RowRing blends_;
     Planes cells_;     ///< For each texel, and then spread to each pixel.
     Planes fine_row_;  ///< One row of the detail image, which takes two planes.

@@ -111,10 +111,26 @@ struct NeuralRow {
     }
 };
 
-/// Two rows of pixels at exactly 2x. A lane takes the four pixels of one cell, and each of them lies on one quarter.
+/// From the 3x3 quarters around the four pixels of each cell, writes a plane of detail for each pixel.
+UPRES_LAZY
+UPRES_NOINLINE void blend_quarters(const float* const (&quarters)[3][3], float across, float down, int count,
+                                   float* to) {
+    for (std::ptrdiff_t x = 0; x < count; x += lanes) {
+        Floats rows[3][2];
+        UPRES_UNROLL
+        for (int i = 0; i < 6; ++i)
+            rows[i / 2][i % 2] = lerp(load(quarters[i / 2][i % 2] + x), load(quarters[i / 2][i % 2 + 1] + x), across);
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) store(to + i * pitch + x, lerp(rows[i / 2][i % 2], rows[i / 2 + 1][i % 2], down));
+    }
+}
+
+/// Two rows of pixels at exactly 2x, with any jitter. A lane takes the four pixels of one cell.
 struct DoubledNeuralRows {
     CellRow cells;
-    const float* quarters[2];
+    float across[2];  ///< Where the two columns of pixels lie in their cell,
+    float down[2];    ///< and the two rows.
+    const float* details[4];
     int first_pixel;  ///< -1 if the row starts with the right-hand pixel of a cell, or else 0.
     int count;
     RowWriter out[2];
@@ -129,11 +145,8 @@ struct DoubledNeuralRows {
             const Cell<Channels> cell = own.cells.cell_of(x, taps);
             Colour<Channels> pixels[4];
             UPRES_UNROLL
-            for (int i = 0; i < 4; ++i) {
-                // A pixel on the left of its cell lies on the right quarter of the texel there, and the reverse.
-                const Floats detail = load(own.quarters[i / 2] + x + (i % 2 == 0 ? pitch : 1));
-                pixels[i] = cell.with_detail(blend_near(taps, i), detail, encoding);
-            }
+            for (int i = 0; i < 4; ++i)
+                pixels[i] = cell.with_detail(own.blend(taps, i), load(own.details[i] + x), encoding);
             if (encoding.hdr || Colour<Channels>::is_straight(encoding)) {
                 UPRES_UNROLL
                 for (Colour<Channels>& colour : pixels) colour.from_working(encoding);
@@ -144,20 +157,15 @@ struct DoubledNeuralRows {
     }
 
 private:
-    /// The bilinear sample a quarter of a texel from tap `i`, which weighs the taps 9, 3, 3 and 1. It is written in the
-    /// sums and differences of the diagonals, which the compiler then shares among the four pixels and the cell.
+    /// The bilinear sample at pixel `i`. The compiler shares the steps that two pixels have in common.
     template <int Channels>
-    static UPRES_INLINE Colour<Channels> blend_near(const Colour<Channels> (&taps)[4], int i) {
-        const int upper = i < 2 ? i : 3 - i;
-        Colour<Channels> blend;
+    [[nodiscard]] UPRES_INLINE Colour<Channels> blend(const Colour<Channels> (&taps)[4], int i) const {
+        Colour<Channels> sample;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
-            const Floats own = taps[upper].channel[c] + taps[3 - upper].channel[c];
-            const Floats other = taps[1 - upper].channel[c] + taps[2 + upper].channel[c];
-            const Floats mean = mul_add(own, 5.0F / 16, other * (3.0F / 16));
-            const Floats slope = taps[upper].channel[c] - taps[3 - upper].channel[c];
-            blend.channel[c] = i < 2 ? mul_add(slope, 0.25F, mean) : neg_mul_add(slope, 0.25F, mean);
+            sample.channel[c] = lerp(lerp(taps[0].channel[c], taps[1].channel[c], across[i % 2]),
+                                     lerp(taps[2].channel[c], taps[3].channel[c], across[i % 2]), down[i / 2]);
         }
-        return blend;
+        return sample;
     }
 };
