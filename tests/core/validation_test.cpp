@@ -26,6 +26,9 @@ struct Images {
     View noise_tile = own(low, 2);
 
     View own(Size size, int channels) { return owned.emplace_back(size, channels).view(); }
+
+    /// Out of line, or GCC 12 takes a write through a pointer to a member for an overflow.
+    UPRES_NOINLINE void replace(View& image, Size size, int channels) { image = own(size, channels); }
 };
 
 struct Call : Images {
@@ -117,7 +120,7 @@ void refuses_option(Filters filters, const std::string& words, const std::functi
 }
 
 void refuses_shape(Filters filters, const std::string& words, View Images::*image, Size size, int channels) {
-    refuses(filters, StatusCode::mismatch, words, [=](Call& call) { call.*image = call.own(size, channels); });
+    refuses(filters, StatusCode::mismatch, words, [=](Call& call) { call.replace(call.*image, size, channels); });
 }
 
 struct Argument {
