@@ -103,6 +103,46 @@ TEST_CASE("neural adds no third colour to an edge between two") {
     });
 }
 
+TEST_CASE("neural's own form for 2x agrees with the reference at any jitter") {
+    Scenario scenario = Scenario::defaults(Filter::neural, Image({19, 5}, 4, noise(5)), {38, 10});
+    scenario.grid.jitter_x = GENERATE(0.0F, 0.125F, 0.25F, -0.25F, 0.249999F, -0.6F, 1.0F);
+    scenario.grid.jitter_y = GENERATE(0.0F, 0.25F, -0.1F, -1.0F, 0.8F);
+    const Image expected = scenario.result(Backend::reference);
+    on_every_backend([&](Backend backend) { CHECK(greatest_difference(scenario.result(backend), expected) < 2e-4); });
+}
+
+TEST_CASE("neural keeps bytes of grey within a level, at the harshest contrast and in any layout") {
+    // Black and white make the largest sums. New weights that overflow 16 bits would show here.
+    const bool is_harsh = GENERATE(true, false);
+    const Layout layout = GENERATE(Layout::cropped, Layout::narrowed, Layout::page_end);
+    const Pattern random = noise(6);
+    const Pattern grey = [&](int x, int y, int c) { return is_harsh ? std::round(random(x, y, c)) : random(x, y, c); };
+    Scenario scenario = Scenario::defaults(Filter::neural, Image({541, 24}, 1, grey, Scalar::u8, layout), {1082, 48});
+    scenario.destination_scalar = Scalar::u8;
+    scenario.destination_layout = layout;
+    scenario.strength = is_harsh ? 2 : 1;
+    scenario.grid.jitter_x = layout == Layout::cropped ? 0 : 0.125F;
+    scenario.grid.jitter_y = layout == Layout::page_end ? -0.4F : 0;
+    const Image expected = scenario.result(Backend::reference);
+    on_every_backend([&](Backend backend) {
+        const Image whole = scenario.result(backend);
+        CHECK(greatest_difference(whole, expected) < 1.01 / 255);
+        CHECK(rms_error(whole, expected) < 0.4 / 255);
+
+        const Rect region{3, 2, 70, 5};
+        const Image part = scenario.make_destination();
+        Execution execution = on(backend);
+        execution.region = region;
+        REQUIRE(scenario.run(part, execution).ok());
+        CHECK(part.untouched_outside(region));
+        for (int i = 0; i < region.width * region.height; ++i) {
+            const int x = region.x + i % region.width;
+            const int y = region.y + i / region.width;
+            REQUIRE(part.at(x, y) == whole.at(x, y));
+        }
+    });
+}
+
 TEST_CASE("neural for one pixel gives what it gives for a whole image") {
     at_each_ratio(Image({6, 4}, 4, noise(4)), [](Scenario& scenario, Backend backend) {
         const reference::ColourSampler<float> source{scenario.source};

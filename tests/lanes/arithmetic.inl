@@ -78,6 +78,41 @@ inline void check_ints(Judge& judge, const Operands& operands, std::size_t at) {
     EXPECT(pack_bytes({a, b, c, add(a, b)}, 0x03000102), clamped_bytes({z, y, x, x.u + y.u}));
 }
 
+/// `first` picks the operands. A template, as only some instruction sets have Shorts.
+template <class Short>
+void check_shorts(Judge& judge, int first) {
+    constexpr int count = 2 * lanes;
+    constexpr int values[] = {0,    1,     -1,     2,     -2,     3,     255,    256, -256,
+                              8160, 16384, -16384, 12345, -23456, 32767, -32767, 77};
+    constexpr int kinds = static_cast<int>(std::size(values));
+    Short x[count];
+    Short y[count];
+    for (int i = 0; i < count; ++i) {
+        x[i] = static_cast<Short>(values[(first + i) % kinds]);
+        y[i] = static_cast<Short>(values[(first / kinds + 2 * i) % kinds]);
+    }
+    const auto a = load(x);
+    const auto b = load(y);
+    const int steps = values[first / kinds % kinds];
+    const Fraction factor = static_cast<float>(steps) / 32768;
+    const auto product = [steps](int value) { return static_cast<int>(std::floor(value / 32768.0 * steps + 0.5)); };
+    Unaligned bytes(count);
+    std::memcpy(bytes.data(), x, count);
+
+    EXPECT_SHORTS(a + b, x[i] + y[i]);
+    EXPECT_SHORTS(a - b, x[i] - y[i]);
+    EXPECT_SHORTS(min_of(a, b), std::min(x[i], y[i]));
+    EXPECT_SHORTS(max_of(a, b), std::max(x[i], y[i]));
+    EXPECT_SHORTS(limit_magnitude(a, b), std::clamp<int>(x[i], -std::abs(y[i]), std::abs(y[i])));
+    EXPECT_SHORTS(shift_left(a, 5), x[i] * 32);
+    EXPECT_SHORTS(a * factor, product(x[i]));
+    EXPECT_SHORTS(a * 1.0F, std::floor(x[i] * (32767 / 32768.0) + 0.5));
+    EXPECT_SHORTS(mul_add(a, factor, b), y[i] + product(x[i]));
+    EXPECT_SHORTS(neg_mul_add(a, factor, b), y[i] - product(x[i]));
+    EXPECT_SHORTS(lerp(a, b, factor), x[i] + product(static_cast<Short>(y[i] - x[i])));
+    EXPECT_SHORTS(decltype(a)::of_bytes(bytes.data()), bytes.at<std::uint8_t>(i));
+}
+
 inline void check_masks(Judge& judge) {
     for (unsigned bits = 0; bits < 1U << lanes; ++bits) {
         std::uint32_t each[lanes];
@@ -94,4 +129,7 @@ inline void check_arithmetic(Judge& judge) {
     for (std::size_t at = 0; at < floats.a.size(); at += lanes) check_floats(judge, floats, at);
     for (std::size_t at = 0; at < ints.a.size(); at += lanes) check_ints(judge, ints, at);
     check_masks(judge);
+    if constexpr (has_shorts) {
+        for (int first = 0; first < 1000; ++first) check_shorts<std::int16_t>(judge, first);
+    }
 }

@@ -23,6 +23,15 @@ using namespace lane_tests;
     } while (false)
 #define EXPECT(operation, scalar) EXPECT_WHERE(true, operation, scalar)
 
+/// Holds `operation` of Shorts to the low 16 bits of `scalar`, in each lane i.
+#define EXPECT_SHORTS(operation, scalar)                                                                    \
+    do {                                                                                                    \
+        std::uint16_t result[count];                                                                        \
+        store(result, operation);                                                                           \
+        for (int i = 0; i < count; ++i)                                                                     \
+            judge.compare("Shorts: " #operation, result[i], static_cast<int>(scalar) & 0xffff, x[i], y[i]); \
+    } while (false)
+
 #define UPRES_KERNEL "lanes/arithmetic.inl"
 #include <upres/simd/for_each_target.inl>
 #define UPRES_KERNEL "lanes/memory.inl"

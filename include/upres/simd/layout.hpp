@@ -1,6 +1,8 @@
 // How a tile's rows lie in scratch memory. Nothing here depends on the instruction set.
 #pragma once
 
+#include <type_traits>
+
 #include "../detail/core/channels.hpp"
 #include "../detail/core/passes.hpp"
 #include "target.hpp"
@@ -20,15 +22,24 @@ static_assert(pitch / widest_lanes % 2 == 1);
 /// A row number that no tap can have.
 inline constexpr int no_row = -2 * max_side;
 
-/// One row of planar floats.
-struct Planes {
-    float* first;
+/// One row of planar numbers.
+template <class Number>
+struct PlanesOf {
+    Number* first;
     int stride = pitch;
 
-    UPRES_INLINE float* operator[](int plane) const { return first + std::ptrdiff_t{plane} * stride; }
-    [[nodiscard]] UPRES_INLINE Planes from(int plane) const { return {(*this)[plane], stride}; }
-    [[nodiscard]] UPRES_INLINE Planes shifted(int by) const { return {first + by, stride}; }
+    UPRES_INLINE Number* operator[](int plane) const { return first + std::ptrdiff_t{plane} * stride; }
+    [[nodiscard]] UPRES_INLINE PlanesOf from(int plane) const { return {(*this)[plane], stride}; }
+    [[nodiscard]] UPRES_INLINE PlanesOf shifted(int by) const { return {first + by, stride}; }
+
+    /// The same memory, for numbers that are no wider.
+    template <class Other>
+    [[nodiscard]] UPRES_INLINE PlanesOf<Other> as() const {
+        return {static_cast<Other*>(static_cast<void*>(first)), stride};
+    }
 };
+
+using Planes = PlanesOf<float>;
 
 inline Planes take_planes(Arena& arena, int count, int stride = pitch) {
     return {arena.take<float>(std::int64_t{count} * stride), stride};
@@ -50,12 +61,13 @@ struct Span {
 };
 
 /// Repeats the first and last texel that exist over the rest of `span`.
-UPRES_NOINLINE inline void extend_edges(Planes row, int planes, Span span, int width) {
+template <class Number = float>
+UPRES_NOINLINE void extend_edges(PlanesOf<Number> row, int planes, Span span, int width) {
     const int lead = span.lead();
     const int end = lead + span.inside(width).count;
     for (int p = 0; p < planes && (lead > 0 || end < span.count); ++p) {
-        for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(float));
-        for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(float));
+        for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(Number));
+        for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(Number));
     }
 }
 

@@ -6,8 +6,10 @@
 // turn them back.
 #pragma once
 
-#include "../detail/core/config.hpp"
+#include <type_traits>
+
 #include "../detail/core/neural_weights.hpp"
+#include "target.hpp"
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
@@ -15,14 +17,17 @@ inline namespace UPRES_FLAGS {
 /// Of a row or a column of three taps: the middle one, the sum of the ends, and the second end less the first.
 enum TapPart { middle_part, sum_part, difference_part };
 
-struct MirroredWeights {
-    /// The inputs of the last layer are the four parities of the features, and then luma.
-    static constexpr int luma_input = 4;
+/// The inputs of the last layer are the four parities of the features, and then luma.
+inline constexpr int luma_input = 4;
 
-    float first[4][3][3] = {};  ///< By filter, then TapPart in y, then TapPart in x.
-    float mix[2][2][4] = {};    ///< By filter, then which four of the hidden channels, then parity.
-    float last[5][3][3] = {};   ///< By input, then TapPart in y, then TapPart in x.
+template <class Weight>
+struct WeightTables {
+    Weight first[4][3][3] = {};  ///< By filter, then TapPart in y, then TapPart in x.
+    Weight mix[2][2][4] = {};    ///< By filter, then which four of the hidden channels, then parity.
+    Weight last[5][3][3] = {};   ///< By input, then TapPart in y, then TapPart in x.
+};
 
+struct MirroredWeights : WeightTables<float> {
     constexpr MirroredWeights() {
         add_parts(last[luma_input], neural_weights::skip, 1);
         for (int i = 0; i < 4; ++i) {
@@ -36,6 +41,14 @@ struct MirroredWeights {
                 }
             }
         }
+    }
+
+    [[nodiscard]] constexpr WeightTables<Fraction> as_fractions() const {
+        WeightTables<Fraction> to;
+        for (int i = 0; i < 36; ++i) to.first[i / 9][i / 3 % 3][i % 3] = first[i / 9][i / 3 % 3][i % 3];
+        for (int i = 0; i < 16; ++i) to.mix[i / 8][i / 4 % 2][i % 4] = mix[i / 8][i / 4 % 2][i % 4];
+        for (int i = 0; i < 45; ++i) to.last[i / 9][i / 3 % 3][i % 3] = last[i / 9][i / 3 % 3][i % 3];
+        return to;
     }
 
 private:
@@ -54,6 +67,19 @@ private:
 };
 
 inline constexpr MirroredWeights mirrored_weights;
+inline constexpr WeightTables<Fraction> mirrored_fractions = mirrored_weights.as_fractions();
+
+/// The weights that multiply a `Number`.
+template <class Number>
+UPRES_INLINE const auto& weights_for() {
+    if constexpr (std::is_integral_v<Number>) {
+        // If GCC sees the values, it builds each vector from an immediate, in three operations for one load.
+        const WeightTables<Fraction>* const volatile hidden = &mirrored_fractions;
+        return *hidden;
+    } else {
+        return mirrored_weights;
+    }
+}
 
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail

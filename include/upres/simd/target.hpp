@@ -70,6 +70,17 @@ inline constexpr int widest_lanes = 16;
 /// For pack_bytes(): bits 8i and up say which channel goes to byte i of a pixel.
 inline constexpr std::int32_t rgba_order = 0x03020100;
 
+/// A factor for Shorts, from -1 to 1, in 32768ths.
+struct Fraction {
+    std::int32_t twice = 0;  ///< It is in both halves, since a CPU can repeat 32 bits across a vector as it loads them.
+
+    Fraction() = default;
+    UPRES_INLINE constexpr Fraction(float value) {
+        const int steps = clamped(static_cast<int>(value * 32768 + (value < 0 ? -0.5F : 0.5F)), -32767, 32767);
+        twice = steps * 0x10000 + (steps & 0xffff);
+    }
+};
+
 /// While it lives, denormals are zero, rounding is to nearest, and no floating-point exception traps. Denormals cost
 /// x86 a hundred cycles each; AArch64 takes them at full speed.
 class FloatMode {

@@ -40,6 +40,18 @@ struct CellRow {
     ColourEncoding encoding;
     float strength;
 
+    /// Between row `base` and the next.
+    template <class Number>
+    static CellRow at(const NeuralPass& pass, const DetailRows<Number>& network, int base) {
+        const int top = network.inside(base);
+        const int bottom = network.inside(base + 1);
+        constexpr int lead = neural_lead<Number>;
+        return {{network.texels(top)[0] + lead, network.texels(bottom)[0] + lead},
+                {network.luma(top) + lead, network.luma(bottom) + lead},
+                pass.encoding,
+                pass.strength};
+    }
+
     template <int Channels>
     UPRES_INLINE void read_taps(std::ptrdiff_t x, Colour<Channels> (&taps)[4]) const {
         UPRES_UNROLL
@@ -108,64 +120,5 @@ struct NeuralRow {
             colour.from_working(own.encoding);
             own.out.put(x, colour);
         }
-    }
-};
-
-/// From the 3x3 quarters around the four pixels of each cell, writes a plane of detail for each pixel.
-UPRES_LAZY
-UPRES_NOINLINE void blend_quarters(const float* const (&quarters)[3][3], float across, float down, int count,
-                                   float* to) {
-    for (std::ptrdiff_t x = 0; x < count; x += lanes) {
-        Floats rows[3][2];
-        UPRES_UNROLL
-        for (int i = 0; i < 6; ++i)
-            rows[i / 2][i % 2] = lerp(load(quarters[i / 2][i % 2] + x), load(quarters[i / 2][i % 2 + 1] + x), across);
-        UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) store(to + i * pitch + x, lerp(rows[i / 2][i % 2], rows[i / 2 + 1][i % 2], down));
-    }
-}
-
-/// Two rows of pixels at exactly 2x, with any jitter. A lane takes the four pixels of one cell.
-struct DoubledNeuralRows {
-    CellRow cells;
-    float across[2];  ///< Where the two columns of pixels lie in their cell,
-    float down[2];    ///< and the two rows.
-    const float* details[4];
-    int first_pixel;  ///< -1 if the row starts with the right-hand pixel of a cell, or else 0.
-    int count;
-    RowWriter out[2];
-
-    template <int Channels>
-    UPRES_NOINLINE void run() const {
-        const DoubledNeuralRows own = *this;  // a copy that no store can alias
-        const ColourEncoding encoding = own.cells.encoding;
-        for (std::ptrdiff_t x = 0, pixel = own.first_pixel; pixel < own.count; x += lanes, pixel += 2 * lanes) {
-            Colour<Channels> taps[4];
-            own.cells.read_taps(x, taps);
-            const Cell<Channels> cell = own.cells.cell_of(x, taps);
-            Colour<Channels> pixels[4];
-            UPRES_UNROLL
-            for (int i = 0; i < 4; ++i)
-                pixels[i] = cell.with_detail(own.blend(taps, i), load(own.details[i] + x), encoding);
-            if (encoding.hdr || Colour<Channels>::is_straight(encoding)) {
-                UPRES_UNROLL
-                for (Colour<Channels>& colour : pixels) colour.from_working(encoding);
-            }
-            own.out[0].put_pairs(pixel, pixels[0], pixels[1]);
-            own.out[1].put_pairs(pixel, pixels[2], pixels[3]);
-        }
-    }
-
-private:
-    /// The bilinear sample at pixel `i`. The compiler shares the steps that two pixels have in common.
-    template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> blend(const Colour<Channels> (&taps)[4], int i) const {
-        Colour<Channels> sample;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) {
-            sample.channel[c] = lerp(lerp(taps[0].channel[c], taps[1].channel[c], across[i % 2]),
-                                     lerp(taps[2].channel[c], taps[3].channel[c], across[i % 2]), down[i / 2]);
-        }
-        return sample;
     }
 };

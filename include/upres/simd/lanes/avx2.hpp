@@ -12,6 +12,7 @@ namespace avx2 {
 inline constexpr Backend backend = Backend::avx2;
 inline constexpr int registers = 16;
 inline constexpr int lanes = 8;
+inline constexpr bool has_shorts = true;
 
 struct Floats {
     __m256 raw;
@@ -191,9 +192,29 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
                           row[indices[5]], row[indices[6]], row[indices[7]]);
 }
 
+struct Shorts {
+    __m256i raw;
+    Shorts() = default;
+    UPRES_INLINE Shorts(__m256i vector) : raw(vector) {}
+    static UPRES_INLINE Shorts of_bytes(const void* from) { return _mm256_cvtepu8_epi16(load_words(from)); }
+};
+
+UPRES_INLINE Shorts load(const std::int16_t* from) { return load_ints(from).raw; }
+UPRES_INLINE void store(void* to, Shorts a) { store_ints(to, a.raw); }
+UPRES_INLINE Shorts operator+(Shorts a, Shorts b) { return _mm256_add_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts operator-(Shorts a, Shorts b) { return _mm256_sub_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts min_of(Shorts a, Shorts b) { return _mm256_min_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts max_of(Shorts a, Shorts b) { return _mm256_max_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts shift_left(Shorts a, int by) { return _mm256_slli_epi16(a.raw, by); }
+UPRES_INLINE Shorts operator*(Shorts a, Fraction b) { return _mm256_mulhrs_epi16(a.raw, Ints(b.twice).raw); }
+UPRES_INLINE Shorts limit_magnitude(Shorts a, Shorts b) {
+    return _mm256_sign_epi16(_mm256_min_epi16(_mm256_abs_epi16(a.raw), _mm256_abs_epi16(b.raw)), a.raw);
+}
+
 #include "float_bits.inl"
 #include "patch_gather_by_loads.inl"
 #include "row_gather_by_permute.inl"
+#include "short_products.inl"
 
 }  // namespace avx2
 }  // namespace UPRES_FLAGS

@@ -16,6 +16,7 @@ namespace avx512 {
 inline constexpr Backend backend = Backend::avx512;
 inline constexpr int registers = 32;
 inline constexpr int lanes = 16;
+inline constexpr bool has_shorts = true;
 
 struct Floats {
     __m512 raw;
@@ -191,8 +192,29 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return _mm512_mask_i32gather_ps(_mm512_setzero_ps(), 0xffff, load_ints(indices).raw, row, 4);
 }
 
+struct Shorts {
+    __m512i raw;
+    Shorts() = default;
+    UPRES_INLINE Shorts(__m512i vector) : raw(vector) {}
+    static UPRES_INLINE Shorts of_bytes(const void* from) { return _mm512_cvtepu8_epi16(load_words(from)); }
+};
+
+UPRES_INLINE Shorts load(const std::int16_t* from) { return load_ints(from).raw; }
+UPRES_INLINE void store(void* to, Shorts a) { store_ints(to, a.raw); }
+UPRES_INLINE Shorts operator+(Shorts a, Shorts b) { return _mm512_add_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts operator-(Shorts a, Shorts b) { return _mm512_sub_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts min_of(Shorts a, Shorts b) { return _mm512_min_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts max_of(Shorts a, Shorts b) { return _mm512_max_epi16(a.raw, b.raw); }
+UPRES_INLINE Shorts shift_left(Shorts a, unsigned char by) { return _mm512_slli_epi16(a.raw, by); }
+UPRES_INLINE Shorts operator*(Shorts a, Fraction b) { return _mm512_mulhrs_epi16(a.raw, Ints(b.twice).raw); }
+UPRES_INLINE Shorts limit_magnitude(Shorts a, Shorts b) {
+    const Shorts magnitude = _mm512_abs_epi16(b.raw);
+    return min_of(max_of(a, Shorts(_mm512_setzero_si512()) - magnitude), magnitude);
+}
+
 #include "patch_gather_by_permutes.inl"
 #include "row_gather_by_permute.inl"
+#include "short_products.inl"
 
 }  // namespace avx512
 }  // namespace UPRES_FLAGS

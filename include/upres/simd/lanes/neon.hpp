@@ -13,6 +13,7 @@ namespace neon {
 inline constexpr Backend backend = Backend::neon;
 inline constexpr int registers = 32;
 inline constexpr int lanes = 4;
+inline constexpr bool has_shorts = true;
 
 struct Floats {
     float32x4_t raw;
@@ -184,9 +185,34 @@ UPRES_INLINE Floats gather(const float* row, const std::int32_t* indices) {
     return vld1q_lane_f32(row + indices[3], picked, 3);
 }
 
+struct Shorts {
+    int16x8_t raw;
+    Shorts() = default;
+    UPRES_INLINE Shorts(int16x8_t vector) : raw(vector) {}
+    UPRES_INLINE Shorts(uint16x8_t vector) : raw(vreinterpretq_s16_u16(vector)) {}
+    static UPRES_INLINE Shorts of_bytes(const void* from) { return vmovl_u8(read_as<uint8x8_t>(from)); }
+};
+
+UPRES_INLINE uint16x8_t unsigned_of(Shorts a) { return vreinterpretq_u16_s16(a.raw); }
+UPRES_INLINE Shorts load(const std::int16_t* from) { return read_as<int16x8_t>(from); }
+UPRES_INLINE void store(void* to, Shorts a) { std::memcpy(to, &a.raw, sizeof a.raw); }
+UPRES_INLINE Shorts operator+(Shorts a, Shorts b) { return vaddq_u16(unsigned_of(a), unsigned_of(b)); }
+UPRES_INLINE Shorts operator-(Shorts a, Shorts b) { return vsubq_u16(unsigned_of(a), unsigned_of(b)); }
+UPRES_INLINE Shorts min_of(Shorts a, Shorts b) { return vminq_s16(a.raw, b.raw); }
+UPRES_INLINE Shorts max_of(Shorts a, Shorts b) { return vmaxq_s16(a.raw, b.raw); }
+UPRES_INLINE Shorts shift_left(Shorts a, std::int16_t by) { return vshlq_u16(unsigned_of(a), vdupq_n_s16(by)); }
+UPRES_INLINE Shorts operator*(Shorts a, Fraction b) {
+    return vqrdmulhq_s16(a.raw, vreinterpretq_s16_s32(Ints(b.twice).raw));
+}
+UPRES_INLINE Shorts limit_magnitude(Shorts a, Shorts b) {
+    const int16x8_t magnitude = vabsq_s16(b.raw);
+    return min_of(max_of(a, vnegq_s16(magnitude)), magnitude);
+}
+
 #include "float_bits.inl"
 #include "patch_gather_by_loads.inl"
 #include "row_gather_by_permute.inl"
+#include "short_products.inl"
 
 }  // namespace neon
 }  // namespace UPRES_FLAGS

@@ -12,6 +12,10 @@ namespace portable {
 inline constexpr Backend backend = Backend::portable;
 inline constexpr int registers = 16;
 
+/// A set that can multiply 16-bit fractions also has Shorts, of 2 * `lanes` signed numbers. Their sums and shifts wrap,
+/// a product with a Fraction is rounded to the nearest, ties up, and limit_magnitude() must not be given -32768.
+inline constexpr bool has_shorts = false;
+
 #if defined(__GNUC__) && !defined(UPRES_ONE_PORTABLE_LANE)
 inline constexpr int lanes = 4;
 using RawFloats = float __attribute__((vector_size(16)));

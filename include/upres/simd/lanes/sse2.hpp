@@ -11,6 +11,7 @@ namespace sse2 {
 inline constexpr Backend backend = Backend::sse2;
 inline constexpr int registers = 16;
 inline constexpr int lanes = 4;
+inline constexpr bool has_shorts = false;
 
 struct Floats {
     __m128 raw;

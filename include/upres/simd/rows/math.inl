@@ -49,6 +49,10 @@ UPRES_NOINLINE void run_with_channels(int channels, const Job& job, const Argume
     }
 }
 
+/// `Type`, named so that a Tile's member of some template is compiled only when the Tile is.
+template <class Type, int Lazy>
+using Lazily = std::enable_if_t<Lazy == 0, Type>;
+
 /// Specialised for each pass, with a constructor (pass, arena) that only lays out memory, and run(rect).
 template <class Pass, int Lazy = 0>
 class Tile;

@@ -1,25 +1,32 @@
 // Rows of planes: reading them from a view, and blending them across to the width of a tile.
 
+/// The lanes that hold a `Number`: Floats, or where there are such, Shorts for std::int16_t.
+template <class Number>
+using VectorOf = decltype(load(static_cast<const Number*>(nullptr)));
+
+template <class Number>
+inline constexpr int lanes_of = lanes* static_cast<int>(sizeof(float) / sizeof(Number));
+
 /// One vector of pixels, with a Floats for each channel.
-template <int Channels>
+template <int Channels, class Number = float>
 struct Pixels {
-    Floats channel[Channels];
+    VectorOf<Number> channel[Channels];
 
     /// `planes` is the pixels' place in the first plane.
-    UPRES_INLINE void read(const float* planes) {
+    UPRES_INLINE void read(const Number* planes) {
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) channel[c] = load(planes + c * pitch);
     }
 
-    UPRES_INLINE void write(float* planes) const {
+    UPRES_INLINE void write(Number* planes) const {
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) store(planes + c * pitch, channel[c]);
     }
 };
 
 /// Reads a kind of Pixels.
-template <class Kind>
-UPRES_INLINE Kind pixels_at(const float* planes) {
+template <class Kind, class Number>
+UPRES_INLINE Kind pixels_at(const Number* planes) {
     Kind pixels;
     pixels.read(planes);
     return pixels;

@@ -52,9 +52,13 @@ private:
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
 
+#define UPRES_KERNEL "kernels/neural_grey.inl"
+#include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/neural_network.inl"
 #include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/neural_rows.inl"
+#include "../../../simd/for_each_target.inl"
+#define UPRES_KERNEL "kernels/neural_doubled.inl"
 #include "../../../simd/for_each_target.inl"
 #define UPRES_KERNEL "kernels/neural.inl"
 #include "../../../simd/for_each_target.inl"
