@@ -36,7 +36,7 @@ std::string header_chunk(const ConstView& image) {
     return chunk("IHDR", body);
 }
 
-std::size_t row_bytes(const ConstView& image) { return static_cast<std::size_t>(image.width * image.pixel_bytes()); }
+std::size_t row_bytes(const ConstView& image) { return value_count({image.width, 1}, image.pixel_bytes()); }
 
 /// PNG's filter "up": each byte less the one above it, high byte first. To search for a better filter buys little.
 void filter_row(const ConstView& image, int y, char* to) {
