@@ -44,8 +44,8 @@ public:
                 if (has_normals) load_row(pass_.high.normals, candidates_.span(), row, row_.from(1));
                 keep_better(span.count, signs_[0] + (rect.x + y) % 2);
             }
-            write(pass_.depth, span, y, best_);
-            if (has_normals) write(pass_.normals, span, y, best_.from(1));
+            write(pass_.high.depth, pass_.depth, span, y, best_);
+            if (has_normals) write(pass_.high.normals, pass_.normals, span, y, best_.from(1));
         }
     }
 
@@ -71,9 +71,9 @@ private:
         }
     }
 
-    static void write(const View& image, Span span, int y, Planes row) {
-        if (is_integer(image.scalar)) sanitise(row, image.channels, span.count, 0, 1);
-        store_row(image, span, y, row);
+    static void write(const ConstView& from, const View& to, Span span, int y, Planes row) {
+        if (is_integer(to.scalar) && !is_integer(from.scalar)) sanitise(row, to.channels, span.count, 0, 1);
+        store_row(to, span, y, row);
     }
 
     const DownsamplePass& pass_;

@@ -150,10 +150,14 @@ private:
 
     UPRES_NOINLINE void pick_across(Planes to) const {
         const int count = texels_.inside(low_.width).count;
+        const Planes row = row_;
+        const int channels = high_.channels;
+        const std::int32_t* const pixels = columns_.pixels();
+        const Prefetcher<3> prefetcher = prefetcher_;
         for (int x = 0; x < count; x += lanes) {
-            prefetcher_.fetch(x);
-            const RowGather pick(columns_.pixels() + x);
-            for (int c = 0; c < high_.channels; ++c) store(to[c] + x, pick(row_[c]));
+            prefetcher.fetch(x);
+            const RowGather pick(pixels + x);
+            for (int c = 0; c < channels; ++c) store(to[c] + x, pick(row[c]));
         }
     }
 
