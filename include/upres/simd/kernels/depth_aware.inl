@@ -67,8 +67,6 @@ private:
         const TapReader<> read(row.columns, x);
         const Floats fraction = load(row.fractions + x);
         const Floats depth = load(row.depths + x);
-        Floats tap_weights[4];
-        if (Normals) weigh_by_normal(read, x, tap_weights);
 
         Floats tents[4];
         Floats tap_depths[4];
@@ -79,7 +77,10 @@ private:
             tap_depths[i] = read(taps[i]);
             plane = mul_add(tents[i], tap_depths[i], plane);
         }
-        const Floats plane_gap = depth_gap(depth, plane) * constant(constants::plane_gap_factor);
+        // All the weights wait for this division, so it starts first, and the normals are weighed meanwhile.
+        const Floats plane_gap = evaluated_now(depth_gap(depth, plane) * constant(constants::plane_gap_factor));
+        Floats tap_weights[4];
+        if (Normals) weigh_by_normal(read, x, tap_weights);
 
         Floats total = 0.0F;
         Floats least_gap = constant(constants::greatest_gap);
