@@ -3,7 +3,7 @@
 /// Stores vectors of pixels in one format.
 class Packer {
 public:
-    /// For a format that goes_through_floats(), it writes those floats.
+    /// It takes no pixels for a format that goes_through_floats().
     UPRES_NOINLINE explicit Packer(const View& image)
         : scalar_(goes_through_floats(image) ? Scalar::f32 : image.scalar),
           channels_(goes_through_floats(image) ? 0 : image.channels),
@@ -108,13 +108,37 @@ struct PlanePacking {
     }
 };
 
-/// Turns interleaved floats into signed integers, in place.
-UPRES_NOINLINE inline void encode_snorm(std::byte* to, int values, int bits) {
-    const auto one = static_cast<float>((1 << (bits - 1)) - 1);
-    for (int i = 0; i < values; i += lanes) {
-        const Ints code =
-            nearest_ints(clamp(number_or(load_ints(to + 4 * i), 0.0F), -1.0F, 1.0F) * one) & ((1 << bits) - 1);
-        bits == 8 ? store_u8(to + i, code) : store_u16(to + 2 * i, code);
+/// Packs whole vectors from `given` planes into signed integers. A pixel takes `stride` bytes: 1, 2, 4 or 8.
+UPRES_NOINLINE inline void encode_snorm(const View& image, Planes from, int given, int count, std::byte* to,
+                                        int stride) {
+    const int bits = image.layout.bits[0];
+    const int channels = image.channels;
+    const int one = (1 << (bits - 1)) - 1;
+    for (int x = 0; x < count; x += lanes, to += lanes * stride) {
+        Ints words[2] = {0, 0};
+        UPRES_UNROLL
+        for (int c = 0; c < 4; ++c) {
+            if (c == channels) break;
+            Ints code = one;
+            if (c < given) {
+                code = nearest_ints(clamp(load_number(from[c] + x, 0.0F), -1.0F, 1.0F) * static_cast<float>(one));
+            }
+            const int place = is_little_endian() ? c * bits % 32 : 8 * min_of(stride, 4) - bits - c * bits % 32;
+            code = shift_left(code & (2 * one + 1), static_cast<std::uint8_t>(place));
+            if (c < 2 || bits == 8) {
+                words[0] = words[0] | code;
+            } else {
+                words[1] = words[1] | code;
+            }
+        }
+        if (stride == 8) {
+            Floats both[2] = {from_bits(words[0]), from_bits(words[1])};
+            zip(both);
+            store(to, both[0]);
+            store(to + 4 * lanes, both[1]);
+        } else {
+            stride == 4 ? store_ints(to, words[0]) : stride == 2 ? store_u16(to, words[0]) : store_u8(to, words[0]);
+        }
     }
 }
 

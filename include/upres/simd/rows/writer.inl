@@ -5,23 +5,25 @@ UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes
     UPRES_ASSERT(fits_in({span.first, y, span.count, 1}, image.size()));
     const int bytes = image.pixel_bytes();
     const bool is_snorm = image.layout.coding == Coding::snorm;
-    const PlanePacking packing{Packer(image), is_snorm ? 4 * image.channels : bytes, given};
+    const int stride = is_snorm && image.channels == 3 ? bytes / 3 * 4 : bytes;
+    const PlanePacking packing{Packer(image), bytes, given};
     for (int done = 0; done < span.count;) {
         std::byte staged[16 * pixel_batch];
         std::byte* const pixels = image.pixel(span.first + done, y);
         const int left = span.count - done;
-        const bool direct = image.pixel_stride == bytes && left >= lanes && !is_snorm;
+        const bool direct = image.pixel_stride == bytes && stride == bytes && left >= lanes;
         const int count = direct ? left - left % lanes : min_of(left, pixel_batch);
         std::byte* const to = direct ? pixels : staged;
         if (!direct && image.layout.spare == Spare::stencil)
             copy_pixels(staged, bytes, pixels, image.pixel_stride, count, bytes);
-        if (goes_through_floats(image) && !is_snorm) {
+        if (is_snorm) {
+            encode_snorm(image, from.shifted(done), given, count, to, stride);
+        } else if (goes_through_floats(image)) {
             encode_words(image, from.shifted(done), given, count, to);
         } else {
             run_with_channels(image.channels, packing, from.shifted(done), count, to);
         }
-        if (is_snorm) encode_snorm(staged, round_up(count, lanes) * image.channels, image.layout.bits[0]);
-        if (!direct) copy_pixels(pixels, image.pixel_stride, staged, bytes, count, bytes);
+        if (!direct) copy_pixels(pixels, image.pixel_stride, staged, stride, count, bytes);
         done += count;
     }
 }
@@ -88,7 +90,9 @@ public:
             halves[0].channel[c] = both[0];
             halves[1].channel[c] = both[1];
         }
-        put_two(x, halves);
+        if (direct_.count > 0) return put_two(x, halves);
+        halves[0].write(planes_ + x);
+        halves[1].write(planes_ + x + lanes);
     }
 
     UPRES_NOINLINE void finish() const {
