@@ -41,8 +41,8 @@ HEADLINES = [
     Headline("depth_aware_noisy", "depth_aware_noisy", "540p to 1080p", "jointBilateralFilter/540p"),
     Headline("downsample_gbuffer", "downsample_gbuffer", "1080p to 540p", "nearest/1080p"),
 ]
-VARIANTS = ["rgb8", "half", "float", "alpha", "hdr", "ratio-1.3", "ratio-3", "odd", "unaligned", "bottom-up", "black",
-            "denormal"]
+VARIANTS = ["rgb8", "grey8", "half", "float", "alpha", "hdr", "jitter", "ratio-1.3", "ratio-3", "odd", "unaligned",
+            "bottom-up", "black", "denormal"]
 FORMATS = ["argb8", "bgr8", "rgb565", "rgb10a2", "r11g11b10f", "rgba8_snorm"]
 
 

@@ -20,6 +20,7 @@ struct Input {
     bool shifted = false;
     std::optional<upres::Format> from = {};  ///< How to read the source's bytes, if not as its own type says.
     std::optional<upres::Format> to = {};
+    upres::Grid grid = {};
 };
 
 upres::View in_format(const upres::View& image, std::optional<upres::Format> format) {
@@ -34,11 +35,11 @@ Case make_case(Filter filter, const Input& input) {
         const upres::View out = in_format(result, input.to);
         constexpr upres::Alpha alpha = upres::Alpha::straight;
         switch (filter) {
-            case Filter::neural: return upres::neural(in, out, {{}, alpha, input.hdr}, how);
-            case Filter::easu: return upres::easu(in, out, {{}, alpha, input.hdr}, how);
+            case Filter::neural: return upres::neural(in, out, {input.grid, alpha, input.hdr}, how);
+            case Filter::easu: return upres::easu(in, out, {input.grid, alpha, input.hdr}, how);
             case Filter::rcas: return upres::rcas(in, out, {1, false, alpha, input.hdr}, how);
-            case Filter::bilinear: return upres::bilinear(in, out, {}, how);
-            default: return upres::fsr(in, out, {{}, alpha, input.hdr, filter == Filter::mobile_fsr}, how);
+            case Filter::bilinear: return upres::bilinear(in, out, {input.grid}, how);
+            default: return upres::fsr(in, out, {input.grid, alpha, input.hdr, filter == Filter::mobile_fsr}, how);
         }
     };
     return {call, input.shifted ? unaligned(destination) : destination, {}, input.flipped};
@@ -56,6 +57,11 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
         add(name + "/" + label, [=] { return make_case(filter, input()); });
     };
     variant("rgb8", [=] { return Input{without_alpha(colour(from))}; });
+    variant("grey8", [=] {
+        Input input;
+        cv::extractChannel(colour(from), input.source, 1);
+        return input;
+    });
     variant("half", [=] { return Input{converted(colour(from), CV_16F)}; });
     variant("float", [=] { return Input{converted(colour(from), CV_32F)}; });
     variant("alpha", [=] { return Input{with_real_alpha(colour(from))}; });
@@ -75,6 +81,12 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
     if (filter != Filter::bilinear)
         variant("hdr", [=] { return Input{converted(colour(from), CV_16F, 8), size_4k, true}; });
     if (filter == Filter::rcas) return;
+    variant("jitter", [=] {
+        Input input{colour(from)};
+        input.grid.jitter_x = 0.125F;
+        input.grid.jitter_y = -0.375F;
+        return input;
+    });
     variant("ratio-1.3", [] { return Input{colour({2954, 1662})}; });
     variant("ratio-3", [] { return Input{colour({1280, 720})}; });
 }
