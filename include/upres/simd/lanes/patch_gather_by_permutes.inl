@@ -18,12 +18,7 @@ public:
         }
     }
 
-#if defined(UPRES_SAVES_STACK)
-    UPRES_NOINLINE
-#else
-    UPRES_INLINE
-#endif
-    void operator()(const float* plane, Floats (&values)[4]) const {
+    UPRES_INLINE void operator()(const float* plane, Floats (&values)[4]) const {
         if (width_ <= lanes) return pick<most_rows, true>(plane + first_, 0, values);
         if (width_ <= 2 * lanes) return pick<most_rows, false>(plane + first_, 0, values);
         UPRES_UNROLL
@@ -35,7 +30,13 @@ private:
 
     /// From `Rows` rows, starting at `top`.
     template <int Rows, bool Narrow>
-    UPRES_INLINE void pick(const float* plane, int top, Floats (&values)[4]) const {
+#if defined(UPRES_SAVES_STACK)
+    UPRES_NOINLINE
+#else
+    UPRES_INLINE
+#endif
+        void
+        pick(const float* plane, int top, Floats (&values)[4]) const {
         if constexpr (Rows == 1) {
             const float* const row = plane + detail::min_of(top, last_row_) * stride_;
             UPRES_UNROLL
