@@ -39,6 +39,9 @@
 // vectors that it passes to a function there.
 #if defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(_WIN32)
 #define UPRES_SAVES_STACK 1
+#define UPRES_INLINE_IF_OPTIMISED inline
+#else
+#define UPRES_INLINE_IF_OPTIMISED UPRES_INLINE
 #endif
 
 // Makes a function a template, so that a file pays to compile only the filters that it calls.

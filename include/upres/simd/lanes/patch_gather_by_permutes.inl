@@ -30,13 +30,7 @@ private:
 
     /// From `Rows` rows, starting at `top`.
     template <int Rows, bool Narrow>
-#if defined(UPRES_SAVES_STACK)
-    UPRES_NOINLINE
-#else
-    UPRES_INLINE
-#endif
-        void
-        pick(const float* plane, int top, Floats (&values)[4]) const {
+    UPRES_INLINE_IF_OPTIMISED void pick(const float* plane, int top, Floats (&values)[4]) const {
         if constexpr (Rows == 1) {
             const float* const row = plane + detail::min_of(top, last_row_) * stride_;
             UPRES_UNROLL
