@@ -142,6 +142,7 @@ inline void check_memory(Judge& judge) {
     check_triples(judge);
     check_zips<2>(judge);
     check_zips<3>(judge);
+    if constexpr (backend == upres::Backend::avx2) check_zips<4>(judge);  // the others build it from pairs
     for (int span = 0; span <= 3 * lanes; ++span) check_row_gather(judge, span);
     for (int width = 1; width <= 3 * lanes; ++width) {
         for (int rows = 1; rows <= 10; ++rows) check_patch_gather(judge, width, rows);

@@ -162,6 +162,39 @@ UPRES_INLINE void zip(Floats (&vectors)[2]) {
     vectors[1] = _mm256_unpackhi_ps(first, second);
 }
 
+/// Transposes the four low halves, and the four high ones.
+UPRES_INLINE void transpose_halves(Floats (&vectors)[4]) {
+    const __m256 low[2] = {_mm256_unpacklo_ps(vectors[0].raw, vectors[1].raw),
+                           _mm256_unpacklo_ps(vectors[2].raw, vectors[3].raw)};
+    const __m256 high[2] = {_mm256_unpackhi_ps(vectors[0].raw, vectors[1].raw),
+                            _mm256_unpackhi_ps(vectors[2].raw, vectors[3].raw)};
+    vectors[0] = _mm256_shuffle_ps(low[0], low[1], 0x44);
+    vectors[1] = _mm256_shuffle_ps(low[0], low[1], 0xee);
+    vectors[2] = _mm256_shuffle_ps(high[0], high[1], 0x44);
+    vectors[3] = _mm256_shuffle_ps(high[0], high[1], 0xee);
+}
+
+UPRES_INLINE Floats low_halves(Floats a, Floats b) { return _mm256_permute2f128_ps(a.raw, b.raw, 0x20); }
+UPRES_INLINE Floats high_halves(Floats a, Floats b) { return _mm256_permute2f128_ps(a.raw, b.raw, 0x31); }
+
+UPRES_INLINE void unzip(Floats (&vectors)[4]) {
+    const Floats a = vectors[0], b = vectors[1], c = vectors[2], d = vectors[3];
+    vectors[0] = low_halves(a, c);
+    vectors[1] = high_halves(a, c);
+    vectors[2] = low_halves(b, d);
+    vectors[3] = high_halves(b, d);
+    transpose_halves(vectors);
+}
+
+UPRES_INLINE void zip(Floats (&vectors)[4]) {
+    transpose_halves(vectors);
+    const Floats a = vectors[0], b = vectors[1], c = vectors[2], d = vectors[3];
+    vectors[0] = low_halves(a, b);
+    vectors[1] = low_halves(c, d);
+    vectors[2] = high_halves(a, b);
+    vectors[3] = high_halves(c, d);
+}
+
 /// Lane i comes from a, b or c as i % 3 is 0, 1 or 2. Since 8 and 3 share no factor, one channel of 8 interleaved
 /// pixels lies in a different lane each time, so this collects all of it, though out of order.
 UPRES_INLINE Floats by_thirds(Floats a, Floats b, Floats c) {

@@ -1,6 +1,7 @@
 // From pixels as they are stored to planar floats. packing.inl goes the other way.
 
-/// Four channels are two rounds of pairs.
+/// Four channels are two rounds of pairs. These are templates, so that a lane file's own way takes their place.
+UPRES_LAZY
 UPRES_INLINE void unzip(Floats (&vectors)[4]) {
     Floats first[2] = {vectors[0], vectors[1]};
     Floats second[2] = {vectors[2], vectors[3]};
@@ -15,6 +16,7 @@ UPRES_INLINE void unzip(Floats (&vectors)[4]) {
     }
 }
 
+UPRES_LAZY
 UPRES_INLINE void zip(Floats (&vectors)[4]) {
     Floats even[2] = {vectors[0], vectors[2]};
     Floats odd[2] = {vectors[1], vectors[3]};
