@@ -46,7 +46,9 @@ class Target:
 TARGETS = {
     "avx2": Target("g++", ("qemu-x86_64", "-cpu", "max"), "x86_64",
                    ("sapphirerapids", "alderlake", "skylake", "znver3")),
-    "neon": Target("aarch64-linux-gnu-g++", ("qemu-aarch64",), "aarch64", ("neoverse-v1", "apple-m1")),
+    # A CPU without SVE, or the C library's memcpy would use instructions that apple-m1 lacks.
+    "neon": Target("aarch64-linux-gnu-g++", ("qemu-aarch64", "-cpu", "neoverse-n1"), "aarch64",
+                   ("neoverse-v1", "apple-m1")),
 }
 AVX512_CPUS = ("sapphirerapids", "skylake-avx512", "znver4")
 
