@@ -1,3 +1,10 @@
+if(UPRES_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+
+# The tests' own code takes far longer to optimise than to run. The kernels come optimised from upres::compiled.
+string(REPLACE -O3 -Og CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 upres_need_catch2()
 
 add_library(upres_test_main STATIC support/main.cpp)
@@ -28,8 +35,4 @@ add_subdirectory(builds)
 add_subdirectory(release)
 if(UPRES_BUILD_FUZZERS)
   add_subdirectory(fuzz)
-endif()
-
-if(UPRES_BUILD_BENCHMARKS)
-  add_subdirectory(benchmarks)
 endif()
