@@ -100,7 +100,7 @@ private:
 
         const double place = 2 * position.fraction + 0.5;
         const auto detail = [&](int below) {
-            const int row = clamped(2 * base + static_cast<int>(place) + below, 0, 2 * pass_.source.height - 1);
+            const int row = network_.fine_inside(2 * base + static_cast<int>(place) + below);
             return blends_[row / 2][channels_ + row % 2];
         };
         NeuralRow row{{blends_[network_.inside(base)][0], blends_[network_.inside(base + 1)][0]},

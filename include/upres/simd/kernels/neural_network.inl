@@ -183,8 +183,9 @@ public:
         return false;
     }
 
-    /// The nearest row that the source has.
+    /// The nearest row that the source has, and the nearest that the detail image has.
     [[nodiscard]] int inside(int row) const { return clamped(row, 0, pass_.source.height - 1); }
+    [[nodiscard]] int fine_inside(int row) const { return clamped(row, 0, 2 * pass_.source.height - 1); }
 
     /// A row's working colour. The margin lets a kernel read one texel to the left.
     [[nodiscard]] Row texels(int row) const { return texels_[row].shifted(widest_lanes).template as<Number>(); }
@@ -198,7 +199,7 @@ public:
 
     /// The left quarters and the right ones of a row of the detail image, which has twice the source's rows.
     [[nodiscard]] Row quarters(int fine_row) const {
-        const int row = clamped(fine_row, 0, 2 * pass_.source.height - 1);
+        const int row = fine_inside(fine_row);
         return details_[row / 2].template as<Number>().from(row % 2 * 2);
     }
 
