@@ -1,8 +1,8 @@
+// Its paths start at the top of the project, from where tests/web/run names it with --config.
 import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-    { ignores: ["build*/"] },
     js.configs.recommended,
     { rules: { "eqeqeq": "error", "max-len": ["error", 120], "no-shadow": "error", "prefer-const": "error" } },
     { files: ["examples/web/**"], languageOptions: { globals: globals.browser } },
