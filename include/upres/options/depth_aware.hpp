@@ -50,16 +50,16 @@ void check_call(Check& check, const Images& images, const DepthAwareOptions& opt
     if (options.normal_encoding) {
         check.enumerator("normal_encoding", *options.normal_encoding, NormalEncoding::octahedral);
     }
-    check.require(!images.normals.empty() || images.low_normals.empty(), StatusCode::mismatch, "%s",
-                  "low normals are given without full-size normals");
+    check.demand(!images.normals.empty() || images.low_normals.empty(), StatusCode::mismatch, "%s",
+                 "low normals are given without full-size normals");
 
     const auto check_normals = [&](const char* name, const auto& normals, const char* like_name, Size like) {
         if (normals.empty()) return;
         const int used = normal_channels(options);
         check.input(name, normals, images.destination, "destination", used);
         check.same_size(name, normals.size(), like_name, like);
-        check.require(normals.channels >= used, StatusCode::mismatch, "%s has %d channels: its encoding needs %d", name,
-                      normals.channels, used);
+        check.demand(normals.channels >= used, StatusCode::mismatch, "%s has %d channels: its encoding needs %d", name,
+                     normals.channels, used);
     };
     check_normals("normals", images.normals, "destination", images.destination.size());
     check_normals("low normals", images.low_normals, "source", images.source.size());

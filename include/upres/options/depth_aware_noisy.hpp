@@ -62,9 +62,9 @@ void check_call(Check& check, const Images& images, const DepthAwareNoisyOptions
     check_signal_options(check, options, channels);
     check.range("radius", options.radius, 0, max_noisy_radius);
     if (options.packed) {
-        check.require(images.source.channels == 4 && images.source.scalar == Scalar::u8, code, "%s",
-                      "a packed source must be RGBA8");
-        check.require(images.low_depth.empty(), code, "%s", "low depth is given, but a packed source holds its own");
+        check.demand(images.source.channels == 4 && images.source.scalar == Scalar::u8, code, "%s",
+                     "a packed source must be RGBA8");
+        check.demand(images.low_depth.empty(), code, "%s", "low depth is given, but a packed source holds its own");
         check.option(has_far_plane(options.depth_encoding),
                      "packed is set: it needs a finite depth_encoding.far_plane");
         check.option(!options.holes.invalid && !options.holes.invalid_above, "packed is set: it cannot have holes");
@@ -73,8 +73,8 @@ void check_call(Check& check, const Images& images, const DepthAwareNoisyOptions
         check.range("tint.red", options.tint->red, 0, 1e6);
         check.range("tint.green", options.tint->green, 0, 1e6);
         check.range("tint.blue", options.tint->blue, 0, 1e6);
-        check.require(channels == 1 && written == 3, code,
-                      "tint turns 1 channel into 3, but source has %d and destination %d", channels, written);
+        check.demand(channels == 1 && written == 3, code,
+                     "tint turns 1 channel into 3, but source has %d and destination %d", channels, written);
     } else {
         check.same_channels("destination", written, "source", channels);
     }
@@ -82,8 +82,8 @@ void check_call(Check& check, const Images& images, const DepthAwareNoisyOptions
 
     const int noise_channels = options.dither ? max_of(written, 2) : 2;
     check.input("noise_tile", images.noise_tile, images.destination);
-    check.require(images.noise_tile.channels >= noise_channels, code, "noise_tile has %d channels: it needs %d",
-                  images.noise_tile.channels, noise_channels);
+    check.demand(images.noise_tile.channels >= noise_channels, code, "noise_tile has %d channels: it needs %d",
+                 images.noise_tile.channels, noise_channels);
 }
 
 /// It reads no pixels, so a shader plan takes its numbers from here too.

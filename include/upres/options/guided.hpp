@@ -41,8 +41,8 @@ template <class Check, class Images>
 void check_mips(Check& check, const Images& images) {
     const int count = images.guide_mip_count;
     check.range(Check::mip_count_name, count, 0, most_guide_mips);
-    check.require(images.guide_mips != nullptr || count == 0, StatusCode::invalid_view, "%s is null, but %s is %d",
-                  Check::mips_name, Check::mip_count_name, count);
+    check.demand(images.guide_mips != nullptr || count == 0, StatusCode::invalid_view, "%s is null, but %s is %d",
+                 Check::mips_name, Check::mip_count_name, count);
     Size above = images.guide.size();
     for (int i = 0; images.guide_mips != nullptr && check.ok() && i < count; ++i) {
         const auto& mip = images.guide_mips[i];
@@ -50,9 +50,9 @@ void check_mips(Check& check, const Images& images) {
         const auto is_half = [](int few, int many) { return few == many / 2 || few == (many + 1) / 2; };
         check.input(Check::mips_name, mip, images.destination);
         check.same_channels(Check::mips_name, mip.channels, "guide", images.guide.channels);
-        check.require(is_half(size.width, above.width) && is_half(size.height, above.height), StatusCode::mismatch,
-                      "%s[%d] is %dx%d: it must be half of %dx%d, rounded up or down", Check::mips_name, i, size.width,
-                      size.height, above.width, above.height);
+        check.demand(is_half(size.width, above.width) && is_half(size.height, above.height), StatusCode::mismatch,
+                     "%s[%d] is %dx%d: it must be half of %dx%d, rounded up or down", Check::mips_name, i, size.width,
+                     size.height, above.width, above.height);
         above = size;
     }
 }

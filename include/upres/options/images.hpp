@@ -44,9 +44,9 @@ void check_source_and_destination(Check& check, const Images& images, const Grid
     const Size destination = images.destination.size();
     check.image("destination", images.destination);
     check.input("source", images.source, images.destination);
-    check.require(fitted_size(source, destination) == source || grid.kind == GridKind::stretch, StatusCode::mismatch,
-                  "destination is %dx%d, smaller than source, which is %dx%d: only the stretch grid can shrink",
-                  destination.width, destination.height, source.width, source.height);
+    check.demand(fitted_size(source, destination) == source || grid.kind == GridKind::stretch, StatusCode::mismatch,
+                 "destination is %dx%d, smaller than source, which is %dx%d: only the stretch grid can shrink",
+                 destination.width, destination.height, source.width, source.height);
     check.grid(grid, source, destination);
 }
 

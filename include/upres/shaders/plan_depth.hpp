@@ -68,10 +68,10 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     detail::Planner planner(plan, target);
     detail::check_call(planner, images, options);
     if (!low_normals.empty()) {
-        planner.require(low_normals.viewport.x == low.viewport.x && low_normals.viewport.y == low.viewport.y &&
-                            low_normals.bottom_up == low.bottom_up,
-                        StatusCode::mismatch, "%s",
-                        "low normals and low depth differ in viewport or direction: one pass writes both");
+        planner.demand(low_normals.viewport.x == low.viewport.x && low_normals.viewport.y == low.viewport.y &&
+                           low_normals.bottom_up == low.bottom_up,
+                       StatusCode::mismatch, "%s",
+                       "low normals and low depth differ in viewport or direction: one pass writes both");
     }
     if (planner.ok()) detail::plan_downsample(planner, images, {{low}, {low_normals}}, options);
     return planner.status();
@@ -121,8 +121,8 @@ inline CallStatus plan_passes(ShaderPlan& plan, const ShaderImages& images, cons
     detail::Planner planner(plan, target);
     planner.option(options.low_start.empty() || !images.low_start.empty(),
                    "low_start is set in the options, but a shader reads it from the images");
-    planner.require(!images.noise_tile.empty(), StatusCode::invalid_view, "%s",
-                    "noise_tile is left out: upload blue_noise_tile() as a texture");
+    planner.demand(!images.noise_tile.empty(), StatusCode::invalid_view, "%s",
+                   "noise_tile is left out: upload blue_noise_tile() as a texture");
     detail::check_call(planner, images, options);
     if (!planner.ok()) return planner.status();
 

@@ -163,17 +163,17 @@ public:
         size(name, image.size());
         channels(name, image.channels);
         scalar(name, image.scalar);
-        require(fits_in(image.viewport, {max_side, max_side}), code,
-                "%s has its viewport at (%d, %d): it must lie from 0 to %d", name, image.viewport.x, image.viewport.y,
-                max_side);
+        demand(fits_in(image.viewport, {max_side, max_side}), code,
+               "%s has its viewport at (%d, %d): it must lie from 0 to %d", name, image.viewport.x, image.viewport.y,
+               max_side);
     }
 
     /// An image that is read while `output` is written. A GPU cannot do that even with other channels of one texture.
     void input(const char* name, const ShaderImage& read, const ShaderImage& output,
                const char* output_name = "destination", int /*used*/ = 4) {
         image(name, read);
-        require(read.texture == 0 || read.texture != output.texture, StatusCode::overlap,
-                "%s and %s are one texture: a pass cannot read what it writes", output_name, name);
+        demand(read.texture == 0 || read.texture != output.texture, StatusCode::overlap,
+               "%s and %s are one texture: a pass cannot read what it writes", output_name, name);
     }
 
     /// A shader takes the first channel of a depth texture, however many it has.

@@ -124,8 +124,8 @@ CallStatus execute(const Execution& execution, Size destination, const Passes& p
         gap = 0;
         memory = reserve(gap);
     }
-    check.require(memory != nullptr, StatusCode::out_of_memory, "workspace needs %llu bytes, and could not get them",
-                  bytes);
+    check.demand(memory != nullptr, StatusCode::out_of_memory, "workspace needs %llu bytes, and could not get them",
+                 bytes);
     if (memory == nullptr) return check.status().with_workspace_bytes(bytes);
 
     const std::size_t padding = Arena::alignment - reinterpret_cast<std::uintptr_t>(memory) % Arena::alignment;

@@ -148,10 +148,10 @@ UPRES_INLINE Ints small_float_codes(Ints bits, int mantissa) {
     const auto dropped = static_cast<std::uint8_t>(23 - mantissa);
     const Floats value = from_bits(bits);
     // Up to the least normal number, a code counts equal steps. From there it goes on as the float's own bits do.
-    const Ints small = nearest_ints(clamp(value, 0.0F, least_normal) * static_cast<float>(1 << (14 + mantissa)));
+    const Ints denormal = nearest_ints(clamp(value, 0.0F, least_normal) * static_cast<float>(1 << (14 + mantissa)));
     const Floats large = clamp(value, least_normal, static_cast<float>(65536 - (32768 >> mantissa)));
     const Ints beyond = shift_right(add(bits_of(large), (1 << (dropped - 1)) - (113 << 23)), dropped);
-    return select_ints(is_nan(bits), (32 << mantissa) - 1, add(small, beyond));
+    return select_ints(is_nan(bits), (32 << mantissa) - 1, add(denormal, beyond));
 }
 
 /// Packs whole vectors from `given` planes into words. A stencil is kept from the words that are there.
