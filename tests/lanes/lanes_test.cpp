@@ -56,7 +56,7 @@ constexpr Checks all_checks[] = {
     CHECKS_OF(sse2),
     CHECKS_OF(avx2),
     CHECKS_OF(avx512),
-#elif defined(UPRES_NEON)
+#elif defined(UPRES_ARM64)
     CHECKS_OF(neon),
 #endif
 };

@@ -33,7 +33,7 @@ namespace avx512 {
 UPRES_END_TARGET
 #endif
 
-#if defined(UPRES_NEON)
+#if defined(UPRES_ARM64)
 namespace neon {
 #include UPRES_KERNEL
 }

@@ -50,7 +50,7 @@
 #if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC)
 #define UPRES_X86 1
 #elif (defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
-#define UPRES_NEON 1
+#define UPRES_ARM64 1
 #endif
 
 // The linker keeps one copy of each inline function, perhaps the one from a file built with -mavx2. So every function

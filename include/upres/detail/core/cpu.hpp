@@ -65,7 +65,7 @@ inline CpuFeatures detect_cpu() {
     return features;
 }
 
-#elif defined(UPRES_NEON)
+#elif defined(UPRES_ARM64)
 inline CpuFeatures detect_cpu() { return {false, false, false, true}; }
 #else
 inline CpuFeatures detect_cpu() { return {}; }

@@ -16,7 +16,7 @@ Kernel<Pass> kernel_for(Backend backend) {
         return {avx2::backend, &scratch_bytes_of<avx2::Tile<Pass>, Pass>, &avx2::run_tile<Pass>};
     if (backend == Backend::sse2)
         return {sse2::backend, &scratch_bytes_of<sse2::Tile<Pass>, Pass>, &sse2::run_tile<Pass>};
-#elif defined(UPRES_NEON)
+#elif defined(UPRES_ARM64)
     if (backend == Backend::neon)
         return {neon::backend, &scratch_bytes_of<neon::Tile<Pass>, Pass>, &neon::run_tile<Pass>};
 #endif

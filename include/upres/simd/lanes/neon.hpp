@@ -3,7 +3,7 @@
 
 #include "../target.hpp"
 
-#if defined(UPRES_NEON)
+#if defined(UPRES_ARM64)
 #include <arm_neon.h>
 
 namespace upres::detail {
