@@ -19,8 +19,8 @@ install(EXPORT upres-targets NAMESPACE upres:: DESTINATION ${upres_config_dir})
 
 # The API only grows, so any later version of the same major one will do.
 write_basic_package_version_file(upres-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/upres-config.cmake cmake/find_glm.cmake ${PROJECT_BINARY_DIR}/upres-config-version.cmake
-        DESTINATION ${upres_config_dir})
+install(FILES cmake/upres-config.cmake cmake/backends.cmake cmake/find_glm.cmake
+              ${PROJECT_BINARY_DIR}/upres-config-version.cmake DESTINATION ${upres_config_dir})
 
 # Relative to the file, so that an archive works wherever it is unpacked.
 file(RELATIVE_PATH upres_includedir ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -34,6 +34,6 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CPACK_STRIP_FILES ON)
   set(CPACK_VERBATIM_VARIABLES ON)
-  set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|demo|node_modules)/")
+  set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "/node_modules/" "^${PROJECT_SOURCE_DIR}/(build[^/]*|demo)/")
   include(CPack)
 endif()

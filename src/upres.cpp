@@ -1,2 +1,2 @@
-// The one file of upres::compiled.
+// Every kernel in one file, for a build without CMake. Define UPRES_COMPILED in all files that use upres.
 #include <upres/implementation.hpp>

@@ -12,6 +12,7 @@ target_link_libraries(upres_test_main PUBLIC Catch2::Catch2)
 target_include_directories(upres_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(upres_test_main PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
+add_subdirectory(macros)
 add_subdirectory(scripts)
 add_subdirectory(lanes)
 add_subdirectory(noise)

@@ -30,28 +30,51 @@ UPRES_INLINE constexpr const char* name_of(Backend backend) {
     return "unknown";
 }
 
+namespace detail {
+
+#if defined(UPRES_COMPILED)
+/// The UPRES_BACKENDS that the kernels were compiled with, which need not be this file's.
+UPRES_LAZY
+unsigned compiled_backends();
+#endif
+
 inline namespace UPRES_FLAGS {
 
-/// Whether this CPU and operating system can run `backend`.
-inline bool is_supported(Backend backend) {
+inline bool can_run(Backend backend) {
+    unsigned listed = UPRES_BACKENDS;
+#if defined(UPRES_COMPILED)
+    listed &= compiled_backends();
+#endif
     switch (backend) {
-        case Backend::automatic:
-        case Backend::reference:
-        case Backend::portable: return true;
-        case Backend::sse2: return detail::cpu().sse2;
-        case Backend::avx2: return detail::cpu().avx2;
-        case Backend::avx512: return detail::cpu().avx512;
-        case Backend::neon: return detail::cpu().neon;
+        case Backend::automatic: break;
+        case Backend::reference: return (listed & UPRES_REFERENCE) != 0;
+        case Backend::portable: return (listed & UPRES_PORTABLE) != 0;
+        case Backend::sse2: return (listed & UPRES_SSE2) != 0 && cpu().sse2;
+        case Backend::avx2: return (listed & UPRES_AVX2) != 0 && cpu().avx2;
+        case Backend::avx512: return (listed & UPRES_AVX512) != 0 && cpu().avx512;
+        case Backend::neon: return (listed & UPRES_NEON) != 0 && cpu().neon;
     }
     return false;
 }
 
-/// What Backend::automatic means here.
+}  // namespace UPRES_FLAGS
+}  // namespace detail
+
+inline namespace UPRES_FLAGS {
+
+/// What Backend::automatic means here. If no backend of UPRES_BACKENDS runs here, it is `automatic` itself.
 inline Backend best_backend() {
-    if (detail::cpu().avx512) return Backend::avx512;
-    if (detail::cpu().avx2) return Backend::avx2;
-    if (detail::cpu().sse2) return Backend::sse2;
-    return detail::cpu().neon ? Backend::neon : Backend::portable;
+    constexpr Backend fastest_first[] = {Backend::avx512, Backend::avx2,     Backend::sse2,
+                                         Backend::neon,   Backend::portable, Backend::reference};
+    for (const Backend backend : fastest_first) {
+        if (detail::can_run(backend)) return backend;
+    }
+    return Backend::automatic;
+}
+
+/// Whether `backend` is in UPRES_BACKENDS, and this CPU and operating system can run it.
+inline bool is_supported(Backend backend) {
+    return detail::can_run(backend == Backend::automatic ? best_backend() : backend);
 }
 
 }  // namespace UPRES_FLAGS

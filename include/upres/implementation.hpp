@@ -1,40 +1,38 @@
 // Compiles every kernel once. Define UPRES_COMPILED in all files that use upres, and include this header in just one of
-// them, which may be optimised while the others are not. CMake's upres::compiled does both.
+// them, which may be optimised while the others are not.
+//
+// CMake's upres::compiled does both. It makes an object of each include below with the lines that follow it.
 #pragma once
 
-#if !defined(UPRES_COMPILED)
-#error "define UPRES_COMPILED, in this file and in every other that uses upres"
-#endif
+#include "detail/run/compiled.hpp"
+template unsigned upres::detail::compiled_backends<0>();
 
-#include "detail/run/dispatch.hpp"
-#include "detail/run/schedule.hpp"
 #include "detail/run/tiles/average.hpp"
+UPRES_COMPILE_PASS(AveragePass);
+
 #include "detail/run/tiles/bilinear.hpp"
+UPRES_COMPILE_PASS(BilinearPass);
+
 #include "detail/run/tiles/depth_aware.hpp"
+UPRES_COMPILE_PASS(DepthAwarePass);
+
 #include "detail/run/tiles/depth_aware_noisy.hpp"
+UPRES_COMPILE_PASS(NoisyPass);
+
 #include "detail/run/tiles/downsample_gbuffer.hpp"
+UPRES_COMPILE_PASS(DownsamplePass);
+
 #include "detail/run/tiles/fsr.hpp"
+UPRES_COMPILE_PASS(FsrPass);
+
 #include "detail/run/tiles/joint_bilateral.hpp"
+UPRES_COMPILE_PASS(BilateralPass);
+
 #include "detail/run/tiles/neural.hpp"
+UPRES_COMPILE_PASS(NeuralPass);
+
 #include "detail/run/tiles/shrink.hpp"
+UPRES_COMPILE_PASS(ShrinkPass);
+
 #include "detail/run/tiles/side_window.hpp"
-
-namespace upres::detail {
-
-template <class Pass>
-Kernel<Pass> compiled_kernel(Backend backend) {
-    return kernel_for<Pass>(backend);
-}
-
-template Kernel<AveragePass> compiled_kernel(Backend);
-template Kernel<BilateralPass> compiled_kernel(Backend);
-template Kernel<BilinearPass> compiled_kernel(Backend);
-template Kernel<FsrPass> compiled_kernel(Backend);
-template Kernel<DepthAwarePass> compiled_kernel(Backend);
-template Kernel<DownsamplePass> compiled_kernel(Backend);
-template Kernel<NeuralPass> compiled_kernel(Backend);
-template Kernel<NoisyPass> compiled_kernel(Backend);
-template Kernel<ShrinkPass> compiled_kernel(Backend);
-template Kernel<SideWindowPass> compiled_kernel(Backend);
-
-}  // namespace upres::detail
+UPRES_COMPILE_PASS(SideWindowPass);

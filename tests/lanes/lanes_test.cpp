@@ -51,12 +51,19 @@ struct Checks {
     Checks { detail::set::backend, detail::set::check_arithmetic, detail::set::check_memory }
 
 constexpr Checks all_checks[] = {
+#if UPRES_WITH_PORTABLE
     CHECKS_OF(portable),
-#if defined(UPRES_X86)
+#endif
+#if UPRES_WITH_SSE2
     CHECKS_OF(sse2),
+#endif
+#if UPRES_WITH_AVX2
     CHECKS_OF(avx2),
+#endif
+#if UPRES_WITH_AVX512
     CHECKS_OF(avx512),
-#elif defined(UPRES_ARM64)
+#endif
+#if UPRES_WITH_NEON
     CHECKS_OF(neon),
 #endif
 };

@@ -53,6 +53,51 @@
 #define UPRES_ARM64 1
 #endif
 
+// Each backend is a copy of every kernel that a file calls. To compile fewer, list them ahead of every upres header:
+//
+//     #define UPRES_BACKENDS (UPRES_AVX2 | UPRES_NEON)
+#define UPRES_REFERENCE 0x01
+#define UPRES_PORTABLE 0x02
+#define UPRES_SSE2 0x04
+#define UPRES_AVX2 0x08
+#define UPRES_AVX512 0x10
+#define UPRES_NEON 0x20
+#if !defined(UPRES_BACKENDS)
+#define UPRES_BACKENDS (UPRES_REFERENCE | UPRES_PORTABLE | UPRES_SSE2 | UPRES_AVX2 | UPRES_AVX512 | UPRES_NEON)
+#endif
+
+// Whether each is compiled. These are digits, since they are pasted into UPRES_FLAGS.
+#if (UPRES_REFERENCE & (UPRES_BACKENDS)) != 0
+#define UPRES_WITH_REFERENCE 1
+#else
+#define UPRES_WITH_REFERENCE 0
+#endif
+#if (UPRES_PORTABLE & (UPRES_BACKENDS)) != 0
+#define UPRES_WITH_PORTABLE 1
+#else
+#define UPRES_WITH_PORTABLE 0
+#endif
+#if (UPRES_SSE2 & (UPRES_BACKENDS)) != 0 && defined(UPRES_X86)
+#define UPRES_WITH_SSE2 1
+#else
+#define UPRES_WITH_SSE2 0
+#endif
+#if (UPRES_AVX2 & (UPRES_BACKENDS)) != 0 && defined(UPRES_X86)
+#define UPRES_WITH_AVX2 1
+#else
+#define UPRES_WITH_AVX2 0
+#endif
+#if (UPRES_AVX512 & (UPRES_BACKENDS)) != 0 && defined(UPRES_X86)
+#define UPRES_WITH_AVX512 1
+#else
+#define UPRES_WITH_AVX512 0
+#endif
+#if (UPRES_NEON & (UPRES_BACKENDS)) != 0 && defined(UPRES_ARM64)
+#define UPRES_WITH_NEON 1
+#else
+#define UPRES_WITH_NEON 0
+#endif
+
 // The linker keeps one copy of each inline function, perhaps the one from a file built with -mavx2. So every function
 // that is not force-inlined lives in the inline namespace UPRES_FLAGS, whose name differs where the flags do.
 #if defined(__AVX512FP16__)
@@ -118,8 +163,9 @@
 #define UPRES_FLAGS_CHECKS
 #endif
 
-#define UPRES_FLAGS_PASTE(a, b, c, d, e, f) with_##a##b##c##d##e##f
-#define UPRES_FLAGS_JOIN(a, b, c, d, e, f) UPRES_FLAGS_PASTE(a, b, c, d, e, f)
-#define UPRES_FLAGS                                                                                             \
-    UPRES_FLAGS_JOIN(UPRES_FLAGS_VECTOR, UPRES_FLAGS_FMA, UPRES_FLAGS_BITS, UPRES_FLAGS_MATH, UPRES_FLAGS_MODE, \
-                     UPRES_FLAGS_CHECKS)
+#define UPRES_FLAGS_PASTE(a, b, c, d, e, f, g, h, i, j, k, l) with_##a##b##c##d##e##f##_##g##h##i##j##k##l
+#define UPRES_FLAGS_JOIN(a, b, c, d, e, f, g, h, i, j, k, l) UPRES_FLAGS_PASTE(a, b, c, d, e, f, g, h, i, j, k, l)
+#define UPRES_FLAGS                                                                                                   \
+    UPRES_FLAGS_JOIN(UPRES_FLAGS_VECTOR, UPRES_FLAGS_FMA, UPRES_FLAGS_BITS, UPRES_FLAGS_MATH, UPRES_FLAGS_MODE,       \
+                     UPRES_FLAGS_CHECKS, UPRES_WITH_REFERENCE, UPRES_WITH_PORTABLE, UPRES_WITH_SSE2, UPRES_WITH_AVX2, \
+                     UPRES_WITH_AVX512, UPRES_WITH_NEON)
