@@ -39,6 +39,4 @@ if(NOT DEFINED UPRES_KERNEL_FLAGS)
   set(UPRES_KERNEL_FLAGS "$<IF:$<BOOL:${MSVC}>,/O2;/bigobj,-O2>")
 endif()
 target_compile_options(upres_compiled PRIVATE "${UPRES_KERNEL_FLAGS}")
-if(NOT upres_IS_TOP_LEVEL)
-  set_target_properties(upres_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)  # for a plug-in or an engine's DLL
-endif()
+set_target_properties(upres_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)  # for a plug-in or an engine's DLL
