@@ -21,6 +21,9 @@ uniform highp sampler2D upres_source;
 uniform vec2 upres_output_size;
 out vec4 result;
 vec4 texel(ivec2 at) { return texelFetch(upres_source, clamp(at, ivec2(0), textureSize(upres_source, 0) - 1), 0); }
+// Colour is weighted by alpha while it is mixed, so that the hidden colour of clear texels leaves no fringe.
+vec4 weighted(ivec2 at) { return vec4(texel(at).rgb, 1.0) * texel(at).a; }
+vec4 unweighted(vec4 colour) { return vec4(colour.rgb / max(colour.a, 1e-9), colour.a); }
 vec2 texels_per_pixel() { return vec2(textureSize(upres_source, 0)) / upres_output_size; }`;
 
 const bilinear = `${ownHeader}
@@ -28,8 +31,8 @@ void main() {
     vec2 place = gl_FragCoord.xy * texels_per_pixel() - 0.5;
     ivec2 first = ivec2(floor(place));
     vec2 share = place - floor(place);
-    result = mix(mix(texel(first), texel(first + ivec2(1, 0)), share.x),
-                 mix(texel(first + ivec2(0, 1)), texel(first + 1), share.x), share.y);
+    result = unweighted(mix(mix(weighted(first), weighted(first + ivec2(1, 0)), share.x),
+                            mix(weighted(first + ivec2(0, 1)), weighted(first + 1), share.x), share.y));
 }`;
 
 // The mean of the area that each pixel covers, which is what a renderer with perfect anti-aliasing would draw.
@@ -41,11 +44,10 @@ void main() {
     for (float y = floor(from.y); y < to.y; ++y) {
         for (float x = floor(from.x); x < to.x; ++x) {
             vec2 covered = min(vec2(x, y) + 1.0, to) - max(vec2(x, y), from);
-            vec4 colour = texel(ivec2(x, y));
-            sum += vec4(colour.rgb, 1.0) * colour.a * covered.x * covered.y;
+            sum += weighted(ivec2(x, y)) * covered.x * covered.y;
         }
     }
-    result = vec4(sum.rgb / max(sum.a, 1e-9), sum.a / (texels_per_pixel().x * texels_per_pixel().y));
+    result = unweighted(sum / (texels_per_pixel().x * texels_per_pixel().y));
 }`;
 
 /** @param {string} name */

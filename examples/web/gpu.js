@@ -7,6 +7,9 @@
 const fullScreenTriangle = `#version 300 es
 void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0); }`;
 
+/** An image is more than the GPU or the browser can hold. Whoever catches this knows what would help. */
+export class TooLarge extends Error {}
+
 export class Gpu {
     /** @type {Map<string, Texture>} */
     #textures = new Map();
@@ -25,6 +28,22 @@ export class Gpu {
         /** The most pixels on a side of an image. */
         this.limit = Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), ...gl.getParameter(gl.MAX_VIEWPORT_DIMS));
         this.framebuffer = gl.createFramebuffer();
+    }
+
+    /** @param {Size} size */
+    fits({ width, height }) {
+        return Math.max(width, height) <= this.limit;
+    }
+
+    /** Resolves when the GPU has done all that it was given, and does not block the page meanwhile. */
+    async finished() {
+        const { gl } = this;
+        const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+        gl.flush();
+        while (fence && gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
+            await new Promise((resolve) => setTimeout(resolve, 10));
+        }
+        gl.deleteSync(fence);
     }
 
     /** @param {string} fragmentShader */
@@ -65,7 +84,7 @@ export class Gpu {
         gl.texStorage2D(gl.TEXTURE_2D, 1, format, width, height);
         if (gl.getError() !== gl.NO_ERROR) {
             gl.deleteTexture(texture.handle);
-            throw new Error(`This GPU has no memory for ${width} × ${height} pixels. Try a smaller scale or picture.`);
+            throw new TooLarge(`This GPU has no memory for ${width} × ${height} pixels.`);
         }
         this.#textures.set(name, texture);
         return texture;

@@ -1,18 +1,38 @@
 // Files in and out.
+import { TooLarge } from "./gpu.js";
 
 /** @typedef {{name: string, width: number, height: number, frame: ImageBitmap | HTMLVideoElement}} Media */
 
-// The filters take a file's own numbers, as the command does.
+// The canvas and the saved PNG are sRGB, so the browser converts a picture that has another profile.
 /** @type {ImageBitmapOptions} */
-const untouched = { premultiplyAlpha: "none", colorSpaceConversion: "none" };
+const straightSrgb = { premultiplyAlpha: "none", colorSpaceConversion: "default" };
 
 /**
  * @param {File} file
  * @returns {Promise<Media>}
  */
 async function openPicture(file) {
-    const frame = await createImageBitmap(file, untouched);
+    const frame = await createImageBitmap(file, straightSrgb);
     return { name: file.name, width: frame.width, height: frame.height, frame };
+}
+
+/**
+ * @param {HTMLVideoElement} video
+ * @param {number} seconds
+ */
+async function seek(video, seconds) {
+    video.currentTime = seconds;
+    if (video.seeking && !video.error) await new Promise((resolve) => { video.onseeked = video.onerror = resolve; });
+}
+
+/**
+ * A recorded WebM stores no duration. The browser learns it by seeking past the end.
+ * @param {HTMLVideoElement} video
+ */
+async function findDuration(video) {
+    if (Number.isFinite(video.duration)) return;
+    await seek(video, Number.MAX_SAFE_INTEGER);
+    await seek(video, 0);
 }
 
 /**
@@ -20,10 +40,12 @@ async function openPicture(file) {
  * @returns {Promise<Media>}
  */
 async function openVideo(file) {
-    const frame = Object.assign(document.createElement("video"), { muted: true, loop: true, playsInline: true });
+    const frame = Object.assign(document.createElement("video"), { muted: true, playsInline: true });
     frame.preload = "auto";
     frame.src = URL.createObjectURL(file);
     await new Promise((resolve) => { frame.onloadeddata = frame.onerror = resolve; });
+    if (!frame.error) await findDuration(frame);
+    frame.loop = true;
     const media = { name: file.name, width: frame.videoWidth, height: frame.videoHeight, frame };
     if (media.width > 0 && !frame.error) return media;
     closeMedia(media);
@@ -36,6 +58,18 @@ async function openVideo(file) {
  */
 export function openMedia(file) {
     return file.type.startsWith("video/") ? openVideo(file) : openPicture(file).catch(() => openVideo(file));
+}
+
+/** @param {Media} media */
+export const isPlaying = ({ frame }) => frame instanceof HTMLVideoElement && !frame.paused;
+
+/**
+ * A video may change its size as it plays.
+ * @param {Media} media
+ */
+export function followVideoSize(media) {
+    const { frame } = media;
+    if (frame instanceof HTMLVideoElement) Object.assign(media, { width: frame.videoWidth, height: frame.videoHeight });
 }
 
 const videoCanvas = document.createElement("canvas");
@@ -67,10 +101,10 @@ export function closeMedia({ frame }) {
 export async function savePng(image, name) {
     // A 2D canvas would premultiply, and lose the colour of faint pixels.
     const canvas = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });
-    canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(await createImageBitmap(image, untouched));
+    canvas.getContext("bitmaprenderer")?.transferFromImageBitmap(await createImageBitmap(image, straightSrgb));
     /** @type {Blob | null} */
     const png = await new Promise((resolve) => canvas.toBlob(resolve));
-    if (!png) throw new Error(`This browser cannot save a picture of ${image.width} × ${image.height}.`);
+    if (!png) throw new TooLarge(`This browser cannot save a picture of ${image.width} × ${image.height}.`);
     const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(png), download: name });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);

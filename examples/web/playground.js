@@ -1,21 +1,22 @@
 // Ties the page's controls to the filters and the viewer.
 import { element } from "./dom.js";
 import { Filters, filterNames, psnr } from "./filters.js";
-import { Gpu } from "./gpu.js";
-import { closeMedia, currentFrame, openMedia, savePng } from "./media.js";
+import { Gpu, TooLarge } from "./gpu.js";
+import { closeMedia, currentFrame, followVideoSize, isPlaying, openMedia, savePng } from "./media.js";
+import { giveUp, report, whileWorking } from "./notices.js";
+import { startPlayback } from "./playback.js";
+import { listenToSettings, readSettings, scales } from "./settings.js";
 import { Viewer } from "./viewer.js";
 
 /** @import { Size, Texture } from "./gpu.js" */
 /** @import { Media } from "./media.js" */
+/** @import { Settings } from "./settings.js" */
+/** @typedef {(name: string) => Texture} Results gives a filter's result, or the truth */
 
-const form = element("settings", HTMLFormElement);
-const message = element("message", HTMLElement);
 const saveButton = element("save", HTMLButtonElement);
 
-/** @param {unknown} error */
-function report(error) {
-    message.textContent = error instanceof Error ? error.message : String(error);
-}
+/** A result with more pixels than this may freeze the page for long enough to notice. */
+const manyPixels = 1e6;
 
 /** @param {Size} size */
 const describe = ({ width, height }) => `${width} × ${height}`;
@@ -24,41 +25,16 @@ const describe = ({ width, height }) => `${width} × ${height}`;
 const scaled = ({ width, height }, factor) =>
     ({ width: Math.max(Math.round(width * factor), 1), height: Math.max(Math.round(height * factor), 1) });
 
-/** @param {string} side */
-const choiceOf = (side) => /** @type {RadioNodeList} */ (form.elements.namedItem(side));
+/** @type {(media: Size, settings: Settings) => Size} */
+const resultSize = (media, { shrinks, scale }) => scaled(media, shrinks ? 1 : scale);
 
-/** Reads the form, and brings its own labels up to date. */
-function readSettings() {
-    const shrinks = element("shrink", HTMLInputElement).checked;
-    form.classList.toggle("shrinks", shrinks);
-    for (const [side, fallback] of [["left", "bilinear"], ["right", "neural"]]) {
-        if (choiceOf(side).value === "truth" && !shrinks) choiceOf(side).value = fallback;
-    }
-    const values = new FormData(form);
-    const settings = {
-        shrinks,
-        scale: Number(values.get("scale")),
-        left: String(values.get("left")),
-        right: String(values.get("right")),
-        strength: Number(values.get("strength")),
-        stops: Math.abs(Number(values.get("sharpness"))),  // fewer stops are sharper, so the slider counts down
-    };
-    const stops = `${settings.stops.toFixed(2)} stops down`;
-    element("strength-value", HTMLElement).textContent = settings.strength.toFixed(2);
-    element("sharpness-value", HTMLElement).textContent = stops;
-    element("sharpness", HTMLElement).setAttribute("aria-valuetext", stops);
-    element("left-tag", HTMLElement).textContent = settings.left;
-    element("right-tag", HTMLElement).textContent = settings.right;
-    saveButton.textContent = `Save ${settings.right} as PNG`;
-    return settings;
-}
-
-/** @param {number[] | null} scores in the order of filterNames */
+/** @param {number[] | string} scores in the order of filterNames, or what stands in their place */
 function showScores(scores) {
     for (const [i, filter] of filterNames.entries()) {
         const row = element(`${filter}-score`, HTMLTableRowElement);
-        row.cells[1].textContent = !scores ? "…" : Number.isFinite(scores[i]) ? `${scores[i].toFixed(2)} dB` : "exact";
-        row.classList.toggle("best", scores?.[i] === Math.max(...scores ?? []));
+        row.cells[1].textContent = typeof scores === "string" ? scores
+            : Number.isFinite(scores[i]) ? `${scores[i].toFixed(2)} dB` : "exact";
+        row.classList.toggle("best", typeof scores !== "string" && scores[i] === Math.max(...scores));
     }
 }
 
@@ -67,6 +43,9 @@ class Playground {
     #media = null;
     /** @type {File | null} */
     #newestFile = null;
+    /** Of what is shown, or null if that failed. @type {Results | null} */
+    #results = null;
+    #stopPlayback = () => {};
     #scoreTimer = 0;
     #updatePending = false;
 
@@ -86,49 +65,71 @@ class Playground {
      */
     async open(file) {
         this.#newestFile = file;
-        const media = await openMedia(file);
+        const media = await whileWorking("Opening…", false, () => openMedia(file));
         if (this.#newestFile !== file) return closeMedia(media);
+        this.#stopPlayback();
         if (this.#media) closeMedia(this.#media);
         this.#media = media;
-        element("playback", HTMLElement).hidden = !(media.frame instanceof HTMLVideoElement);
-        this.viewer.fit();
-        this.#update();
-        if (media.frame instanceof HTMLVideoElement) this.#play(media.frame);
+        this.#stopPlayback = media.frame instanceof HTMLVideoElement
+            ? startPlayback(media.frame, () => this.#onVideoChange()) : () => {};
+        this.viewer.reset();
+        this.requestUpdate();
     }
 
     requestUpdate() {
         if (this.#updatePending) return;
         this.#updatePending = true;
-        requestAnimationFrame(() => {
+        this.#dropScores();
+        requestAnimationFrame(() => this.#work("Enlarging…", () => {
             this.#updatePending = false;
+            report("");
             this.#update();
+        }));
+    }
+
+    save() {
+        return this.#work("Saving…", async (media) => {
+            this.#update();  // the form may be ahead of the picture
+            if (!this.#results) return;
+            const filter = readSettings().right;
+            const image = this.gpu.read(this.#results(filter));
+            await savePng(image, `${media.name.replace(/\.[^.]*$/, "")}-${filter}-${image.width}x${image.height}.png`);
         });
     }
 
-    async save() {
-        if (!this.#media) return;
-        const settings = readSettings();
-        const image = this.gpu.read(this.#prepare(this.#media, settings)(settings.right));
-        const stem = this.#media.name.replace(/\.[^.]*$/, "");
-        await savePng(image, `${stem}-${settings.right}-${image.width}x${image.height}.png`);
+    /**
+     * Runs a task under a sign of work, which stays until the GPU has caught up.
+     * @param {string} label
+     * @param {(media: Media) => Promise<void> | void} task
+     */
+    async #work(label, task) {
+        const { width, height } = this.#media ? resultSize(this.#media, readSettings()) : { width: 0, height: 0 };
+        await whileWorking(label, width * height > manyPixels, async () => {
+            if (!this.#media || this.gpu.gl.isContextLost()) return;
+            await task(this.#media);
+            await this.gpu.finished();
+        }).catch((error) => this.#report(error));
+    }
+
+    /** A video's frames leave the message alone: it may be about another file, or have been closed. */
+    #onVideoChange() {
+        if (this.#results && !this.#updatePending && !this.gpu.gl.isContextLost()) this.#update();
     }
 
     /**
-     * Uploads the picture, and returns a function that gives a filter's result, or the truth.
+     * Uploads the picture.
      * @param {Media} media
-     * @param {ReturnType<typeof readSettings>} settings
-     * @returns {(name: string) => Texture}
+     * @param {Settings} settings
+     * @returns {Results}
      */
     #prepare(media, settings) {
         const { gpu, filters } = this;
         const low = scaled(media, settings.shrinks ? 1 / settings.scale : 1);
-        const high = scaled(media, settings.shrinks ? 1 : settings.scale);
+        const high = resultSize(media, settings);
         element("sizes", HTMLElement).textContent = `${media.name}: ${describe(low)} → ${describe(high)}`;
-        if (Math.max(high.width, high.height) > gpu.limit) {
-            const cure = Math.max(media.width, media.height) > gpu.limit ? "Open a smaller picture"
-                : "Choose a smaller scale, or turn on “Shrink first”";
-            throw new Error(`The result would be ${describe(high)}, but this GPU’s limit is ${gpu.limit} pixels a ` +
-                `side. ${cure}.`);
+        if (!gpu.fits(high)) {
+            throw new TooLarge(`The result would be ${describe(high)}, but this GPU’s limit is ${gpu.limit} pixels a ` +
+                "side.");
         }
         const picture = gpu.texture("picture", media);
         gpu.upload(currentFrame(media), picture);
@@ -138,62 +139,54 @@ class Playground {
 
     #update() {
         const media = this.#media;
-        if (!media || this.gpu.gl.isContextLost()) return;
+        if (!media) return;
         const settings = readSettings();
-        clearTimeout(this.#scoreTimer);
-        showScores(null);
+        this.#dropScores();
+        followVideoSize(media);
         try {
-            const result = this.#prepare(media, settings);
-            this.viewer.show({ left: result(settings.left), right: result(settings.right) });
-            saveButton.disabled = false;
-            message.textContent = "";
-            // Reading pixels back is slow, so it waits until the sliders and the video are at rest.
-            const playing = media.frame instanceof HTMLVideoElement && !media.frame.paused;
-            if (settings.shrinks && !playing) this.#scoreTimer = window.setTimeout(() => this.#score(result), 150);
+            const results = this.#prepare(media, settings);
+            this.viewer.show({ left: results(settings.left), right: results(settings.right) });
+            this.#results = results;
         } catch (error) {
             this.viewer.show(null);
-            saveButton.disabled = true;
-            report(error);
+            this.#results = null;
+            this.#report(error);
         }
+        saveButton.disabled = !this.#results;
+
+        // Reading pixels back is slow, so it waits until the sliders and the video are at rest.
+        element("pause-hint", HTMLElement).hidden = !this.#results || !isPlaying(media);
+        if (!this.#results || isPlaying(media)) showScores("–");
+        else if (settings.shrinks) this.#scoreTimer = window.setTimeout(() => this.#score(), 150);
     }
 
-    /** @param {(name: string) => Texture} result */
-    #score(result) {
-        try {
-            const truth = this.gpu.read(result("truth"));
-            showScores(filterNames.map((filter) => psnr(this.gpu.read(result(filter)), truth)));
-        } catch (error) {
-            report(error);
-        }
+    #dropScores() {
+        clearTimeout(this.#scoreTimer);
+        showScores("…");
     }
 
-    /** @param {HTMLVideoElement} video */
-    #play(video) {
-        const button = element("play", HTMLButtonElement);
-        const seek = element("seek", HTMLInputElement);
-        const onFrame = () => {
-            if (this.#media?.frame !== video) return;
-            video.requestVideoFrameCallback(onFrame);
-            Object.assign(this.#media, { width: video.videoWidth, height: video.videoHeight });
-            if (!video.seeking) seek.valueAsNumber = video.currentTime / video.duration || 0;
-            // A complaint about another file would be gone before it could be read.
-            const complaint = saveButton.disabled ? "" : message.textContent;
-            this.#update();
-            if (complaint) message.textContent = complaint;
-        };
-        video.requestVideoFrameCallback(onFrame);
-        video.onplay = video.onpause = () => {
-            if (this.#media?.frame !== video) return;
-            button.textContent = video.paused ? "Play" : "Pause";
-            this.requestUpdate();
-        };
-        // A browser may refuse to play unasked, and then the button offers to.
-        const play = () => video.play().catch(() => { button.textContent = "Play"; });
-        button.onclick = () => video.paused ? play() : video.pause();
-        seek.oninput = () => {
-            if (Number.isFinite(video.duration)) video.currentTime = seek.valueAsNumber * video.duration;
-        };
-        play();
+    #score() {
+        const results = this.#results;
+        this.#work("Scoring…", () => {
+            if (!results || results !== this.#results || this.#updatePending) return;
+            showScores("–");  // in case this fails
+            const truth = this.gpu.read(results("truth"));
+            showScores(filterNames.map((filter) => psnr(this.gpu.read(results(filter)), truth)));
+        });
+    }
+
+    /**
+     * Of the ways to a smaller result, it advises only those that the form offers and the GPU allows.
+     * @param {unknown} error
+     */
+    #report(error) {
+        const media = this.#media;
+        if (!(error instanceof TooLarge) || !media) return report(error);
+        const { shrinks, scale } = readSettings();
+        if (shrinks || !this.gpu.fits(media)) return report(`${error.message} Open a smaller picture.`);
+        const cure = scales.some((each) => each < scale && this.gpu.fits(scaled(media, each)))
+            ? "Choose a smaller scale" : "Open a smaller picture";
+        report(`${error.message} ${cure}, or turn on “Shrink first”.`);
     }
 }
 
@@ -224,11 +217,18 @@ function listenForFiles(open) {
     };
 }
 
-/** @param {unknown} error */
-function giveUp(error) {
-    form.inert = true;
-    element("stage", HTMLElement).classList.add("empty");
-    report(error);
+/**
+ * A double click, a held key, or another click while it is saving, saves once.
+ * @param {() => Promise<void>} save
+ */
+function listenForSave(save) {
+    saveButton.onkeydown = (event) => event.repeat && event.key === "Enter" ? event.preventDefault() : undefined;
+    saveButton.onclick = async (event) => {
+        if (event.detail > 1 || saveButton.ariaDisabled) return;
+        saveButton.ariaDisabled = "true";  // `disabled` would take the keyboard's focus away
+        await save();
+        saveButton.ariaDisabled = null;
+    };
 }
 
 async function start() {
@@ -240,18 +240,10 @@ async function start() {
     const gpu = new Gpu(canvas);
     const [filters, sample] = await Promise.all([Filters.load(gpu), fetch("sample.png").then((got) => got.blob())]);
     const playground = new Playground(gpu, filters);
-    form.oninput = (event) => {
-        const shrink = element("shrink", HTMLInputElement);
-        if (event.target === shrink && shrink.checked) choiceOf("left").value = "truth";
-        if (event.target !== element("file", HTMLElement)) playground.requestUpdate();
-    };
-    // A message that lies over a picture goes at a touch.
-    message.onclick = canvas.onclick = () => {
-        if (!saveButton.disabled && !form.inert) message.textContent = "";
-    };
-    saveButton.onclick = () => playground.save().catch(report);
-    listenForFiles((file) => playground.open(file));
     await playground.open(new File([sample], "sample.png"));
+    listenToSettings(() => playground.requestUpdate());
+    listenForSave(() => playground.save());
+    listenForFiles((file) => playground.open(file));
 }
 
 start().catch(giveUp);

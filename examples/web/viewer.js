@@ -1,4 +1,5 @@
 // Shows two images of one size on either side of a divider, with zoom and pan by mouse, touch and keyboard.
+import { Divider } from "./divider.js";
 import { element } from "./dom.js";
 
 /** @import { Gpu, Texture } from "./gpu.js" */
@@ -35,14 +36,13 @@ const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 
 export class Viewer {
     #canvas = element("view", HTMLCanvasElement);
-    #handle = element("divider", HTMLElement);
     /** @type {{left: Texture, right: Texture} | null} */
     #images = null;
     /** Screen pixels to an image pixel, or null to fit the canvas. @type {number | null} */
     #zoom = null;
     /** The place in the image, from 0 to 1, that lies at the centre of the canvas. */
     #centre = [0.5, 0.5];
-    #divider = 0.5;
+    #divider = new Divider(() => this.#requestDraw());
     #drawPending = false;
 
     /** @param {Gpu} gpu */
@@ -52,11 +52,10 @@ export class Viewer {
         new ResizeObserver(() => this.#requestDraw()).observe(this.#canvas);
         this.#listenToPointers();
         this.#listenToKeys();
-        this.#listenToDivider();
         element("zoom-in", HTMLElement).onclick = () => this.#zoomBy(zoomStep);
         element("zoom-out", HTMLElement).onclick = () => this.#zoomBy(1 / zoomStep);
         element("zoom-level", HTMLElement).onclick = () => this.#zoomBy(1 / this.#layout().zoom);
-        element("zoom-fit", HTMLElement).onclick = () => this.fit();
+        element("zoom-fit", HTMLElement).onclick = () => this.#fit();
     }
 
     /** @param {{left: Texture, right: Texture} | null} images */
@@ -68,7 +67,13 @@ export class Viewer {
         this.#draw();
     }
 
-    fit() {
+    /** For a new picture: all of it, and as much of one side as of the other. */
+    reset() {
+        this.#fit();
+        this.#divider.moveTo(0.5);
+    }
+
+    #fit() {
         this.#zoom = null;
         this.#requestDraw();
     }
@@ -123,7 +128,8 @@ export class Viewer {
             Object.assign(this.#canvas, { width, height });
         }
         const corner = this.#centre.map((place, axis) => Math.round(canvas[axis] / 2 - place * extent[axis]));
-        this.gpu.draw(this.program, { ...this.#images, corner, zoom, divider: this.#divider * width }, null);
+        this.#divider.confine(corner[0] / width, (corner[0] + extent[0]) / width);
+        this.gpu.draw(this.program, { ...this.#images, corner, zoom, divider: this.#divider.place * width }, null);
         element("zoom-level", HTMLElement).textContent = `${Math.round(zoom * 100)}%`;
     }
 
@@ -167,33 +173,12 @@ export class Viewer {
             "+": () => this.#zoomBy(zoomStep),
             "=": () => this.#zoomBy(zoomStep),
             "-": () => this.#zoomBy(1 / zoomStep),
-            "0": () => this.fit(),
+            "0": () => this.#fit(),
         };
         this.#canvas.onkeydown = (event) => {
             if (!(event.key in actions) || event.ctrlKey || event.metaKey || event.altKey) return;
             event.preventDefault();
             actions[event.key]();
-        };
-    }
-
-    #listenToDivider() {
-        const handle = this.#handle;
-        const moveTo = (/** @type {number} */ share) => {
-            this.#divider = clamp(share, 0, 1);
-            handle.style.left = `${this.#divider * 100}%`;
-            handle.setAttribute("aria-valuenow", String(Math.round(this.#divider * 100)));
-            this.#requestDraw();
-        };
-        handle.onpointerdown = (event) => handle.setPointerCapture(event.pointerId);
-        handle.onpointermove = (event) => {
-            const box = this.#canvas.getBoundingClientRect();
-            if (handle.hasPointerCapture(event.pointerId)) moveTo((event.clientX - box.x) / box.width);
-        };
-        handle.onkeydown = (event) => {
-            const shift = { ArrowLeft: -0.02, ArrowRight: 0.02, Home: -1, End: 1 }[event.key];
-            if (shift === undefined || event.altKey) return;
-            event.preventDefault();
-            moveTo(this.#divider + shift);
         };
     }
 }

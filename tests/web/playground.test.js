@@ -1,54 +1,12 @@
 // The playground in Chromium, worked as a visitor works it: by mouse, touch and keyboard.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { startSite } from "./browser.js";
 import {
-    assertAgrees, byCommand, cutting, paint, pixelAt, readPng, samplePath, scratch, shareWithin, writePng,
+    assertAgrees, byCommand, cutting, paint, pixelAt, samplePath, scratch, shareWithin, writePng,
 } from "./pictures.js";
-
-/** @import { BrowserContextOptions, Page } from "playwright-core" */
-/** @import { Picture } from "./pictures.js" */
-
-const site = await startSite();
-after(() => site.stop());
-
-/** @type {(name: string, use: (page: Page) => Promise<void>, options?: BrowserContextOptions) => void} */
-function testPage(name, use, options) {
-    test(name, () => site.visit("/", async (page) => {
-        await expectSizes(page, "480 × 270 → 960 × 540");
-        await use(page);
-    }, options));
-}
-
-/** @type {(page: Page, text: string) => Promise<void>} */
-const expectSizes = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
-
-/** @type {(page: Page, text: RegExp) => Promise<void>} */
-const expectMessage = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
-
-/** @type {(page: Page, group: string, name: string) => Promise<void>} */
-const choose = (page, group, name) =>
-    page.getByRole("group", { name: group }).getByLabel(name, { exact: true }).check();
-
-/** @type {(page: Page, path: string) => Promise<void>} */
-async function pick(page, path) {
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByText("Open a picture").click()]);
-    await chooser.setFiles(path);
-}
-
-/** @type {(page: Page, press?: () => Promise<void>) => Promise<Picture>} */
-async function save(page, press = () => page.getByRole("button", { name: /^Save/ }).click()) {
-    const [download] = await Promise.all([page.waitForEvent("download"), press()]);
-    return readPng(await download.path());
-}
-
-/** The canvas as it is on the screen, without what lies over it. @param {Page} page */
-async function shown(page) {
-    const style = "#stage > :not(canvas) { visibility: hidden } canvas { outline: none !important }";
-    return readPng(await page.locator("canvas").screenshot({ style }));
-}
+import { choose, expectMessage, expectSizes, gpuLimit, pick, save, shown, site, testPage } from "./visitor.js";
 
 const picture = cutting(120, 90);
 const picturePath = writePng(picture);
@@ -189,38 +147,6 @@ testPage("it fits a phone, and two fingers zoom", async (page) => {
     assert.equal((await save(page, () => page.getByRole("button", { name: /^Save/ }).tap())).width, 720);
 }, { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true });
 
-testPage("a video plays, pauses, seeks and saves its frame", async (page) => {
-    // Lossless RGB, of the picture for a second and then of its negative.
-    const negative = writePng(paint(120, 90, (x, y) => pixelAt(picture, x, y).map((v, c) => c < 3 ? 1 - v : 1)));
-    const video = scratch(".webm");
-    execFileSync("ffmpeg", ["-v", "error", "-r", "2", "-f", "image2pipe", "-i", "-", "-c:v", "libvpx-vp9", "-lossless",
-        "1", "-pix_fmt", "gbrp", "-color_range", "pc", "-colorspace", "rgb", "-color_trc", "iec61966-2-1", video],
-    { input: Buffer.concat([picturePath, picturePath, negative, negative].map((path) => readFileSync(path))) });
-    await pick(page, video);
-    await expectSizes(page, "120 × 90");
-    const seek = await page.getByLabel("Place in the video").elementHandle();
-    await page.waitForFunction((slider) => /** @type {HTMLInputElement} */ (slider).valueAsNumber >= 0.5, seek);
-    await page.getByRole("button", { name: "Pause" }).click();
-    await page.getByRole("button", { name: "Play" }).waitFor();
-
-    for (const [key, frame] of [["End", negative], ["Home", picturePath]]) {
-        await page.getByLabel("Place in the video").press(key);
-        const expected = byCommand("neural", frame);
-        let saved = await save(page);
-        // The decoder takes a moment to seek.
-        for (let i = 0; i < 5 && shareWithin(saved, expected, 1) < 0.5; ++i) saved = await save(page);
-        assertAgrees(saved, expected);
-    }
-});
-
-testPage("a video whose pixels are not square fills its display size", async (page) => {
-    const video = scratch(".webm");
-    execFileSync("ffmpeg", ["-v", "error", "-i", picturePath, "-vf", "setsar=3/2", "-pix_fmt", "yuv420p", video]);
-    await pick(page, video);
-    await expectSizes(page, "180 × 90");
-    assert.equal(pixelAt(await save(page), 359, 179)[3], 1);
-});
-
 testPage("a file that is no picture is named, and the picture stays", async (page) => {
     for (const ending of [".txt", ".png", ".mp4"]) {
         const path = scratch(ending);
@@ -234,17 +160,129 @@ testPage("a file that is no picture is named, and the picture stays", async (pag
 });
 
 testPage("a result past the GPU's limit is refused, until the scale is less", async (page) => {
-    const limit = await page.evaluate(() => {
-        const gl = /** @type {WebGL2RenderingContext} */ (new OffscreenCanvas(1, 1).getContext("webgl2"));
-        return gl.getParameter(gl.MAX_TEXTURE_SIZE);
-    });
+    const limit = await gpuLimit(page);
     await pick(page, writePng(paint(limit / 2 + 2, 2, (x) => [x % 2, 0, 0, 1])));
     await expectMessage(page, new RegExp(`would be ${limit + 4} × 4, .* limit is ${limit} .* smaller scale`));
     assert.ok(await page.getByRole("button", { name: /^Save/ }).isDisabled());
     await choose(page, "Scale", "1.5×");
     assert.equal((await save(page)).width, limit * 0.75 + 3);
+});
+
+testPage("a refusal advises only what would help", async (page) => {
+    const limit = await gpuLimit(page);
+    await pick(page, writePng(paint(limit - 2, 2, () => [0, 0, 0, 1])));
+    const noScaleFits = "side. Open a smaller picture, or turn on “Shrink first”.$";
+    await expectMessage(page, new RegExp(`× 4, .*${noScaleFits}`));
+    await choose(page, "Scale", "1.5×");
+    await expectMessage(page, new RegExp(`× 3, .*${noScaleFits}`));
+    await page.getByRole("switch").check();
+    assert.equal((await save(page)).width, limit - 2);
     await pick(page, writePng(paint(limit + 1, 1, () => [0, 0, 0, 1])));
-    await expectMessage(page, /Open a smaller picture/);
+    await expectMessage(page, /side. Open a smaller picture.$/);
+    await page.getByRole("row", { name: "neural" }).getByText("–").waitFor();
+});
+
+testPage("a message closes by its button or by Escape, over a picture or in place of one", async (page) => {
+    const words = scratch(".txt");
+    writeFileSync(words, "These are words.");
+    const tooWide = writePng(paint(await gpuLimit(page) + 1, 1, () => [0, 0, 0, 1]));
+    for (const path of [words, tooWide]) {
+        for (const close of [() => page.getByLabel("Close the message").click(), () => page.keyboard.press("Escape")]) {
+            await pick(page, path);
+            await expectMessage(page, /picture/);
+            await close();
+            await page.locator("#message").waitFor({ state: "hidden" });
+        }
+    }
+});
+
+testPage("the divider stays on the picture, whatever its shape or zoom", async (page) => {
+    const divider = page.getByRole("slider", { name: "Divider" });
+    const stage = await page.locator("canvas").boundingBox() ?? assert.fail();
+    /** From the middle of the stage, in pixels. @param {number} expected */
+    const expectOffset = async (expected) => {
+        await page.evaluate(() => new Promise(requestAnimationFrame));
+        const { x, width } = await divider.boundingBox() ?? assert.fail();
+        const offset = x + width / 2 - (stage.x + stage.width / 2);
+        assert.ok(Math.abs(offset - expected) <= 1, `it is at ${offset}, not ${expected}`);
+    };
+    await divider.press("Home");
+    await expectOffset(-stage.width / 2);
+    await pick(page, writePng(cutting(20, 100)));
+    await expectSizes(page, "20 × 100");
+    await expectOffset(0);
+    await divider.dragTo(page.locator("canvas"), { targetPosition: { x: 5, y: 300 } });
+    await expectOffset(-stage.height / 10);
+    await page.getByLabel("Actual size").click();
+    await expectOffset(-20);
+});
+
+testPage("each side gets its filter back when the truth goes", async (page) => {
+    await pick(page, picturePath);
+    await choose(page, "Left", "fsr");
+    await page.getByRole("switch").check();
+    await choose(page, "Right", "bilinear");
+    await choose(page, "Right", "truth");
+    assert.deepEqual(await page.locator(".tag").allInnerTexts(), ["truth", "truth"]);
+    await page.getByRole("switch").uncheck();
+    assert.deepEqual(await page.locator(".tag").allInnerTexts(), ["fsr", "bilinear"]);
+});
+
+/** Runs in the page. Notes what the sign of work said in the last painted frame, whenever the GPU is given work. */
+function watchSigns() {
+    const sign = /** @type {HTMLElement} */ (document.getElementById("work"));
+    const seen = /** @type {Set<string>} */ (new Set());
+    let [painted, painting] = ["", ""];
+    requestAnimationFrame(function onFrame() {
+        [painted, painting] = [painting, sign.checkVisibility({ visibilityProperty: true }) ? sign.innerText : ""];
+        requestAnimationFrame(onFrame);
+    });
+    const { prototype } = WebGL2RenderingContext;
+    const { drawArrays } = prototype;
+    prototype.drawArrays = function (...words) {
+        if (this.getParameter(this.FRAMEBUFFER_BINDING)) seen.add(painted);
+        drawArrays.apply(this, words);
+    };
+    return seen;
+}
+
+testPage("a large picture shows a sign of work before the page freezes, and until the work is done", async (page) => {
+    const idle = () => page.locator("#work").waitFor({ state: "hidden" });
+    await choose(page, "Right", "bilinear");
+    await save(page);
+    const seen = await page.evaluateHandle(watchSigns);
+    await choose(page, "Scale", "3×");
+    await expectSizes(page, "1440 × 810");
+    await idle();
+    await save(page);
+    await idle();
+    assert.deepEqual(await seen.evaluate((signs) => [...signs]), ["Enlarging…", "Saving…"]);
+});
+
+testPage("a double click, a click while it saves, and a held key each save once", async (page) => {
+    await pick(page, picturePath);
+    await expectSizes(page, "120 × 90");
+    let downloads = 0;
+    page.on("download", () => ++downloads);
+    const button = page.getByRole("button", { name: /^Save/ });
+    const enabled = () => button.click({ trial: true });
+
+    await save(page);
+    await enabled();
+    // The second click of a double one, late enough that a small picture is saved by then.
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await enabled();
+    await save(page, () => button.evaluate((/** @type {HTMLElement} */ each) => [1, 2].forEach(() => each.click())));
+    await enabled();
+    await save(page, () => page.keyboard.down("Enter"));
+    await enabled();
+    await page.keyboard.down("Enter");
+    await page.keyboard.up("Enter");
+
+    await choose(page, "Scale", "3×");
+    assert.equal((await save(page)).width, 360);
+    assert.equal(downloads, 4);
 });
 
 test("a browser without WebGL 2 is told so", async (t) => {
