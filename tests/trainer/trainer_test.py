@@ -12,7 +12,7 @@ import torch
 from torch import Tensor
 
 import train_neural
-from neural import header, network, training
+from neural import network, training
 
 
 def read_weights(path: Path) -> network.Weights:
@@ -42,7 +42,7 @@ class Trainer(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
-        self.shipped = read_weights(train_neural.HEADER)
+        self.shipped = read_weights(train_neural.HEADER.shipped)
         torch.set_num_threads(1)
         torch.manual_seed(1)
 
@@ -72,7 +72,8 @@ class Trainer(unittest.TestCase):
                 self.assertLess(float((ours - reference(source, size, self.folder)).abs().max()), 2e-5)
 
     def test_shipped_header_is_as_the_trainer_writes_it(self) -> None:
-        self.assertEqual(header.text(self.shipped), train_neural.HEADER.read_text("utf-8"))
+        self.assertEqual(train_neural.HEADER.text(self.shipped._asdict()),
+                         train_neural.HEADER.shipped.read_text("utf-8"))
         for layer in self.shipped.first, self.shipped.skip:
             self.assertLess(float(layer.sum((2, 3)).abs().max()), 1e-6)
 

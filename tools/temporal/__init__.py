@@ -1,0 +1,1 @@
+"""The trainer of `upres::temporal`. See docs/training.md."""

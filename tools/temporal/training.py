@@ -1,0 +1,115 @@
+"""Fits the weights to generated films."""
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from . import films, model
+from .films import Film
+from .model import History
+from .native import LANES
+from .scenes import FRAMES, SIDE
+
+WINDOW = 8  # Gradients pass back through this many frames.
+PROJECTORS = 7  # Films that take turns, each at another point of its length.
+FLICKER_WEIGHT = 2.5
+ERROR_FLOOR = 0.004
+EXPONENT = 1.0
+LEAK = 0.05
+LEARNING_RATE = 0.012
+REPORTS = 10
+
+
+def toned(picture: Tensor, hdr: bool) -> Tensor:
+    """Keeps a lamp's own error from hiding its trail."""
+    return picture.clamp(max=1) + picture.clamp(min=1).log() / 4 if hdr else picture
+
+
+def mean_square(error: Tensor) -> Tensor:
+    """For each scene. Summing whole rows first is much the quicker way."""
+    return (error * error).flatten(-2).sum(-2).unflatten(-1, (SIDE, LANES)).sum(-2) / SIDE ** 2
+
+
+class Lesson(NamedTuple):
+    film: Film
+    bilinear_error: Tensor  # for each scene, so that a harsh one counts for no more than a gentle one
+
+    @staticmethod
+    def of(film: Film) -> "Lesson":
+        # With no history the filter is bilinear, whatever its weights.
+        blank, weights, hdr = empty_history(film), torch.zeros(model.WEIGHT_COUNT), film.frames[0].hdr
+        smooth = torch.stack([model.advance(weights, blank, frame).picture for frame in film.frames[::5]])
+        return Lesson(film, mean_square(toned(smooth, hdr) - toned(film.truth[::5], hdr)).mean(0).sqrt())
+
+    def losses(self, weights: Tensor, leak: float = 0) -> Iterator[Tensor]:
+        """Plays the film, and yields each window's loss. The weights may change in between."""
+        history = model.advance(weights, empty_history(self.film), self.film.frames[0])
+        for start in range(1, FRAMES, WINDOW):
+            history = history.detached()
+            hdr, scores = self.film.frames[0].hdr, []
+            error = toned(history.picture, hdr) - toned(self.film.truth[start - 1], hdr)
+            for frame, truth in zip(self.film.frames[start:start + WINDOW], self.film.truth[start:start + WINDOW]):
+                history = model.advance(weights, history, frame, leak)
+                error, last_error = toned(history.picture, hdr) - toned(truth, hdr), error
+                scores.append(mean_square(error) + FLICKER_WEIGHT * mean_square(error - last_error))
+            relative = (torch.stack(scores) + 1e-7).sqrt() / (self.bilinear_error + ERROR_FLOOR)
+            yield (relative ** EXPONENT).mean()
+
+
+def empty_history(film: Film) -> History:
+    return History.empty(film.frames[0].planes.shape[1], SIDE)
+
+
+def generate_lessons(film_count: int, random: np.random.Generator) -> list[Lesson]:
+    return [Lesson.of(film) for film in films.generate(film_count, random)]
+
+
+def whole_loss(weights: Tensor, lessons: list[Lesson]) -> float:
+    return float(np.mean([float(loss) for lesson in lessons for loss in lesson.losses(weights)]))
+
+
+def random_weights() -> Tensor:
+    weights = torch.zeros(model.WEIGHT_COUNT)
+    layers = model.layers(weights)
+    layers["hidden"].normal_(0, 0.4)
+    layers["hidden_bias"].copy_(0.1 - 0.3 * layers["hidden"].sum(1))  # Inputs are about 0.3, so each unit starts alive.
+    layers["output"].normal_(0, 0.03)
+    layers["output_bias"].fill_(0.3)
+    return weights
+
+
+def projector(weights: Tensor, lessons: list[Lesson], skipped: int) -> Iterator[Tensor]:
+    """The losses of one random film after another."""
+    while True:
+        for loss in lessons[int(torch.randint(len(lessons), ()))].losses(weights, LEAK):
+            skipped -= 1
+            if skipped < 0:
+                yield loss
+
+
+def descend(start: Tensor, lessons: list[Lesson], steps: int) -> Tensor:
+    """Adam, with a learning rate that rises over the first twentieth of the steps and then falls to zero."""
+    weights = start.clone().requires_grad_()
+    optimiser = torch.optim.Adam([weights], betas=(0.9, 0.99))
+    projectors = [projector(weights, lessons, number) for number in range(PROJECTORS)]
+    recent = []
+    for step in range(steps):
+        progress = (step + 0.5) / steps
+        optimiser.param_groups[0]["lr"] = LEARNING_RATE * min(20 * progress, 1 - progress)
+        loss = next(projectors[step % PROJECTORS])
+        optimiser.zero_grad()
+        torch.autograd.backward(loss)
+        torch.nn.utils.clip_grad_norm_(weights, 1.0)
+        optimiser.step()
+        recent.append(float(loss))
+        if (step + 1) * REPORTS // steps > step * REPORTS // steps:
+            print(f"step {step + 1} of {steps}: loss {np.mean(recent):.4f}", flush=True)
+            recent = []
+    return weights.detach()
+
+
+def train(seed: int, film_count: int, steps: int) -> Tensor:
+    torch.manual_seed(seed)
+    return descend(random_weights(), generate_lessons(film_count, np.random.default_rng(seed)), steps)
