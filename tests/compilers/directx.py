@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-DLLS = ROOT / "node_modules/webgpu/dist/win32-x64"
+DLLS = ROOT / "tests/web/node_modules/webgpu/dist/win32-x64"
 BROKEN = "broken.frag.hlsl"
 
 
