@@ -1,4 +1,6 @@
 // Four lanes, on every AArch64. portable.hpp says what each function does.
+//
+// To MSVC, all vectors of one size are the same type. So nothing here is overloaded on them.
 #pragma once
 
 #include "../target.hpp"
@@ -99,7 +101,9 @@ UPRES_INLINE Ints load_u8(const void* from) {
     return signed_of(vmovl_u16(vget_low_u16(vmovl_u8(vreinterpret_u8_u32(vdup_n_u32(read_as<std::uint32_t>(from)))))));
 }
 UPRES_INLINE Ints load_u16(const void* from) { return signed_of(vmovl_u16(read_as<uint16x4_t>(from))); }
-UPRES_INLINE Floats load_halves(const void* from) { return vcvt_f32_f16(read_as<float16x4_t>(from)); }
+UPRES_INLINE Floats load_halves(const void* from) {
+    return vcvt_f32_f16(vreinterpret_f16_u16(read_as<uint16x4_t>(from)));
+}
 
 UPRES_INLINE void store_u8(void* to, Ints a) {
     const uint16x4_t words = vmovn_u32(unsigned_of(a));
@@ -113,7 +117,7 @@ UPRES_INLINE void store_u16(void* to, Ints a) {
 }
 
 UPRES_INLINE void store_halves(void* to, Floats a) {
-    const float16x4_t halves = vcvt_f16_f32(a.raw);
+    const uint16x4_t halves = vreinterpret_u16_f16(vcvt_f16_f32(a.raw));
     std::memcpy(to, &halves, sizeof halves);
 }
 
@@ -189,24 +193,26 @@ struct Shorts {
     int16x8_t raw;
     Shorts() = default;
     UPRES_INLINE Shorts(int16x8_t vector) : raw(vector) {}
-    UPRES_INLINE Shorts(uint16x8_t vector) : raw(vreinterpretq_s16_u16(vector)) {}
-    static UPRES_INLINE Shorts of_bytes(const void* from) { return vmovl_u8(read_as<uint8x8_t>(from)); }
+    static UPRES_INLINE Shorts of_bytes(const void* from) {
+        return vreinterpretq_s16_u16(vmovl_u8(read_as<uint8x8_t>(from)));
+    }
 };
 
 UPRES_INLINE uint16x8_t unsigned_of(Shorts a) { return vreinterpretq_u16_s16(a.raw); }
+UPRES_INLINE Shorts shorts_of(uint16x8_t a) { return vreinterpretq_s16_u16(a); }
 UPRES_INLINE Shorts load(const std::int16_t* from) { return read_as<int16x8_t>(from); }
 UPRES_INLINE void store(void* to, Shorts a) { std::memcpy(to, &a.raw, sizeof a.raw); }
-UPRES_INLINE Shorts operator+(Shorts a, Shorts b) { return vaddq_u16(unsigned_of(a), unsigned_of(b)); }
-UPRES_INLINE Shorts operator-(Shorts a, Shorts b) { return vsubq_u16(unsigned_of(a), unsigned_of(b)); }
+UPRES_INLINE Shorts operator+(Shorts a, Shorts b) { return shorts_of(vaddq_u16(unsigned_of(a), unsigned_of(b))); }
+UPRES_INLINE Shorts operator-(Shorts a, Shorts b) { return shorts_of(vsubq_u16(unsigned_of(a), unsigned_of(b))); }
 UPRES_INLINE Shorts min_of(Shorts a, Shorts b) { return vminq_s16(a.raw, b.raw); }
 UPRES_INLINE Shorts max_of(Shorts a, Shorts b) { return vmaxq_s16(a.raw, b.raw); }
-UPRES_INLINE Shorts shift_left(Shorts a, std::int16_t by) { return vshlq_u16(unsigned_of(a), vdupq_n_s16(by)); }
+UPRES_INLINE Shorts shift_left(Shorts a, std::int16_t by) { return vshlq_s16(a.raw, vdupq_n_s16(by)); }
 UPRES_INLINE Shorts operator*(Shorts a, Fraction b) {
     return vqrdmulhq_s16(a.raw, vreinterpretq_s16_s32(Ints(b.twice).raw));
 }
 UPRES_INLINE Shorts limit_magnitude(Shorts a, Shorts b) {
     const int16x8_t magnitude = vabsq_s16(b.raw);
-    return min_of(max_of(a, vnegq_s16(magnitude)), magnitude);
+    return vminq_s16(vmaxq_s16(a.raw, vnegq_s16(magnitude)), magnitude);
 }
 
 #include "float_bits.inl"
