@@ -2,9 +2,18 @@
 #include <algorithm>
 #include <atomic>
 #include <catch2/catch.hpp>
+#include <chrono>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
 #include <thread>
+#include <upres/detail/core/cpu.hpp>
 #include <upres/detail/run/workers.hpp>
 #include <vector>
+
+#if defined(__GLIBC__)
+#include <unistd.h>
+#endif
 
 namespace upres::detail {
 namespace {
@@ -54,7 +63,64 @@ TEST_CASE("a thread pool runs each task of each pass once", "[threads]") {
     for (const int threads : {1, 2, 5}) run_passes(threads);
 }
 
+TEST_CASE("macOS has AVX-512 if it says so, from the release that saves the mask registers") {
+    const auto saves = [](int present, const char* release) {
+        return darwin_saves_avx512([&](std::string_view name, void* to, std::size_t* bytes, void*, std::size_t) {
+            if (name == "kern.osrelease") std::strncpy(static_cast<char*>(to), release, *bytes);
+            if (name == "hw.optional.avx512f") *static_cast<int*>(to) = present;
+            return 0;
+        });
+    };
+    CHECK((saves(1, "21.3.0") && saves(1, "21.10.0") && saves(1, "23.0.0")));
+    CHECK_FALSE((saves(0, "23.0.0") || saves(1, "21.2.0") || saves(1, "20.6.0") || saves(1, "")));
+}
+
 #if defined(__GLIBC__)
+TEST_CASE("the tightest quota of a process's control groups limits its cores") {
+    namespace fs = std::filesystem;
+    using Files = std::vector<std::pair<const char*, const char*>>;
+    const auto cores = [](const Files& files) {
+        std::string root = (fs::temp_directory_path() / "upres-XXXXXX").string();
+        REQUIRE(mkdtemp(root.data()) != nullptr);
+        for (const auto& [name, text] : files) {
+            fs::create_directories((fs::path(root) / name).parent_path());
+            std::ofstream(fs::path(root) / name) << text << '\n';
+        }
+        const int found = cores_in_quota(root.c_str(), root.c_str());
+        fs::remove_all(root);
+        return found;
+    };
+    CHECK(cores({}) == max_threads);
+    CHECK(cores({{"cgroup", "0::/"}, {"cpu.max", "max 100000"}}) == max_threads);
+    CHECK(cores({{"cgroup", "0::/"}, {"cpu.max", "150000 100000"}}) == 2);
+    CHECK(cores({{"cgroup", "0::/a/b"}, {"a/b/cpu.max", "900 100"}, {"a/cpu.max", "300 100"}}) == 3);
+    const char* const groups = "5:cpuset:/other\n4:cpu,cpuacct:/not/mounted";
+    CHECK(cores({{"cgroup", groups}, {"cpu/cpu.cfs_quota_us", "400"}, {"cpu/cpu.cfs_period_us", "100"}}) == 4);
+    CHECK(cores({{"cgroup", groups}, {"cpu/cpu.cfs_quota_us", "-1"}, {"cpu/cpu.cfs_period_us", "100"}}) == max_threads);
+}
+
+TEST_CASE("a thread with nothing to do goes to sleep", "[threads]") {
+    // One task does not end until the other's thread, which is then idle, is asleep by the kernel's account.
+    for (const int waiting : {0, 1}) {
+        std::atomic<pid_t> threads[2] = {};
+        bool slept = false;
+        auto work = [&](int index) {
+            threads[index] = gettid();
+            while (threads[1 - index] == 0) yield();
+            for (int tries = 0; index == waiting && !slept && tries < 2000; ++tries) {
+                std::this_thread::sleep_for(std::chrono::milliseconds(5));
+                std::string stat;
+                std::getline(std::ifstream("/proc/self/task/" + std::to_string(threads[1 - index]) + "/stat"), stat);
+                slept = stat.find(") S ") != std::string::npos;
+            }
+        };
+        ThreadPool pool;
+        auto pass = [&](int /*index*/) { pool.parallel_for(2, task_of(work)); };
+        pool.run(2, task_of(pass));
+        CHECK(slept);
+    }
+}
+
 TEST_CASE("a pinned thread limits only the threads that it would start") {
     Execution own;
     own.threads = 0;
@@ -70,11 +136,11 @@ TEST_CASE("a pinned thread limits only the threads that it would start") {
         pinned_jobs = thread_limit(jobs);
     }).join();
     CHECK(pinned_own == 1);
-    CHECK(pinned_jobs == std::min(static_cast<int>(std::thread::hardware_concurrency()), max_threads));
+    CHECK(pinned_jobs == std::min(static_cast<int>(std::thread::hardware_concurrency()), cores_in_quota()));
 
     cpu_set_t allowed{};
     REQUIRE(sched_getaffinity(0, sizeof allowed, &allowed) == 0);
-    CHECK(thread_limit(own) == std::min(CPU_COUNT(&allowed), max_threads));
+    CHECK(thread_limit(own) == std::min(CPU_COUNT(&allowed), cores_in_quota()));
 }
 
 TEST_CASE("a thread pool does its work when no thread will start") {

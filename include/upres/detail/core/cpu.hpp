@@ -1,12 +1,18 @@
 // Which instruction sets this CPU has and the operating system preserves.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 
 #include "config.hpp"
 
 #if defined(UPRES_X86) && !defined(__GNUC__) && !defined(__clang__)
 #include <intrin.h>
+#endif
+
+#if defined(__APPLE__)
+extern "C" int sysctlbyname(const char*, void*, std::size_t*, void*, std::size_t);  // its header has many macros
 #endif
 
 namespace upres::detail {
@@ -18,6 +24,20 @@ struct CpuFeatures {
     bool avx512;
     bool neon;
 };
+
+/// macOS turns AVX-512's state on at a thread's first use, so XCR0 does not show it. `ask` is sysctlbyname(). Before
+/// Darwin 21.3, a signal could corrupt the mask registers.
+template <class Ask>
+bool darwin_saves_avx512(const Ask& ask) {
+    int present = 0;
+    char release[32] = {};
+    std::size_t sizes[2] = {sizeof present, sizeof release - 1};
+    if (ask("hw.optional.avx512f", &present, &sizes[0], nullptr, 0) != 0 || present == 0) return false;
+    if (ask("kern.osrelease", release, &sizes[1], nullptr, 0) != 0) return false;
+    char* dot = release;
+    const long version = std::strtol(release, &dot, 10);
+    return version > 21 || (version == 21 && *dot == '.' && std::strtol(dot + 1, nullptr, 10) >= 3);
+}
 
 #if defined(UPRES_X86)
 
@@ -54,14 +74,19 @@ inline CpuFeatures detect_cpu() {
     constexpr std::uint32_t avx2 = 1U << 5U;
     constexpr std::uint32_t avx512_f_dq_bw_vl = 1U << 16U | 1U << 17U | 1U << 30U | 1U << 31U;
     constexpr std::uint32_t ymm_state = 0x06;
-    constexpr std::uint32_t zmm_state = 0xe6;
     const auto has = [](std::uint32_t bits, std::uint32_t wanted) { return (bits & wanted) == wanted; };
 
     CpuFeatures features{true, false, false, false};
     if (cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx_f16c)) return features;
     const std::uint32_t extended = cpuid(7).ebx;
     features.avx2 = has(extended, avx2) && has(saved_registers(), ymm_state);
-    features.avx512 = features.avx2 && has(extended, avx512_f_dq_bw_vl) && has(saved_registers(), zmm_state);
+#if defined(__APPLE__)
+    const bool saves_avx512 = darwin_saves_avx512(sysctlbyname);
+#else
+    constexpr std::uint32_t zmm_state = 0xe6;
+    const bool saves_avx512 = has(saved_registers(), zmm_state);
+#endif
+    features.avx512 = features.avx2 && has(extended, avx512_f_dq_bw_vl) && saves_avx512;
     return features;
 }
 

@@ -13,11 +13,16 @@
 #include <sched.h>
 #include <sys/sysinfo.h>
 #else
+#include <condition_variable>
+#include <mutex>
 #include <thread>
 #endif
 
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
+
+/// Waking a core from sleep takes longer than most waits do. So a thread first yields this often, for some 100 us.
+inline constexpr int yields_before_sleep = 400;
 
 #if defined(__linux__) && defined(__GLIBC__) && defined(_GNU_SOURCE)
 inline int core_count() {
@@ -33,6 +38,27 @@ inline int allowed_core_count() {
 
 inline void yield() { sched_yield(); }
 
+/// Where threads sleep until something that they wait for has changed.
+class Sleepers {
+public:
+    template <class Ready>
+    void sleep_until(const Ready& ready) {
+        pthread_mutex_lock(&mutex_);
+        while (!ready()) pthread_cond_wait(&changed_, &mutex_);
+        pthread_mutex_unlock(&mutex_);
+    }
+
+    void wake() {
+        pthread_mutex_lock(&mutex_);
+        pthread_cond_broadcast(&changed_);
+        pthread_mutex_unlock(&mutex_);
+    }
+
+private:
+    pthread_mutex_t mutex_ = PTHREAD_MUTEX_INITIALIZER;
+    pthread_cond_t changed_ = PTHREAD_COND_INITIALIZER;
+};
+
 /// Runs `there` on a new thread, if one will start, and `here` meanwhile.
 template <class There, class Here>
 void run_beside(There there, const Here& here) {
@@ -43,18 +69,10 @@ void run_beside(There there, const Here& here) {
     pthread_t other{};
     const bool started = pthread_create(&other, nullptr, start, &there) == 0;
     here();
-    // The other thread is about to end. A plain join would put this core to sleep, and waking takes longer than that.
-    while (started && pthread_tryjoin_np(other, nullptr) != 0) yield();
-}
-#elif defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
-// This build has no threads, and trying to start one would end the program. The calling thread does all the work.
-inline int core_count() { return 1; }
-inline int allowed_core_count() { return 1; }
-inline void yield() {}
-
-template <class There, class Here>
-void run_beside(There /*there*/, const Here& here) {
-    here();
+    for (int i = 0; started && pthread_tryjoin_np(other, nullptr) != 0; ++i) {
+        if (i == yields_before_sleep && pthread_join(other, nullptr) == 0) return;
+        yield();
+    }
 }
 #else
 inline int core_count() {
@@ -65,10 +83,30 @@ inline int core_count() {
 inline int allowed_core_count() { return core_count(); }
 inline void yield() { std::this_thread::yield(); }
 
+class Sleepers {
+public:
+    template <class Ready>
+    void sleep_until(const Ready& ready) {
+        std::unique_lock<std::mutex> lock(mutex_);
+        changed_.wait(lock, ready);
+    }
+
+    void wake() {
+        const std::lock_guard<std::mutex> lock(mutex_);
+        changed_.notify_all();
+    }
+
+private:
+    std::mutex mutex_;
+    std::condition_variable changed_;
+};
+
 template <class There, class Here>
-void run_beside(There there, const Here& here) {
+void run_beside([[maybe_unused]] There there, const Here& here) {
     std::thread other;
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+    // This build has no threads, and trying to start one would end the program.
+#elif defined(__cpp_exceptions) || defined(_CPPUNWIND)
     try {
         other = std::thread(there);
     } catch (...) {  // the threads that did start will do its work
@@ -93,8 +131,9 @@ public:
         task_ = task;
         unfinished_.store(count - 1, std::memory_order_relaxed);
         unclaimed_.store(count - 1, std::memory_order_release);
+        if (count > 1) sleepers_.wake();
         task(0);
-        while (unfinished_.load(std::memory_order_acquire) > 0) run_a_task();
+        work_until([this] { return unfinished_.load(std::memory_order_acquire) == 0; });
     }
 
 private:
@@ -106,20 +145,26 @@ private:
         } else if (is_caller) {
             work(0);
             done_.store(true, std::memory_order_relaxed);
+            sleepers_.wake();
         } else {
-            while (!done_.load(std::memory_order_relaxed)) run_a_task();
+            work_until([this] { return done_.load(std::memory_order_relaxed); });
         }
     }
 
-    /// If one is waiting.
-    void run_a_task() {
-        int index = unclaimed_.load(std::memory_order_relaxed);
-        if (index == 0) return yield();
-        if (!unclaimed_.compare_exchange_weak(index, index - 1, std::memory_order_acquire)) return;
-        task_(index);
-        unfinished_.fetch_sub(1, std::memory_order_release);
+    template <class Finished>
+    void work_until(const Finished& finished) {
+        const auto ready = [&] { return finished() || unclaimed_.load(std::memory_order_relaxed) > 0; };
+        while (!finished()) {
+            for (int i = 0; i < yields_before_sleep && !ready(); ++i) yield();
+            if (!ready()) sleepers_.sleep_until(ready);
+            int index = unclaimed_.load(std::memory_order_relaxed);
+            if (index == 0 || !unclaimed_.compare_exchange_weak(index, index - 1, std::memory_order_acquire)) continue;
+            task_(index);
+            if (unfinished_.fetch_sub(1, std::memory_order_release) == 1) sleepers_.wake();
+        }
     }
 
+    Sleepers sleepers_;
     Task task_{};
     std::atomic<int> unclaimed_{0};
     std::atomic<int> unfinished_{0};

@@ -5,6 +5,7 @@
 
 #include "../../execution.hpp"
 #include "../core/passes.hpp"
+#include "quota.hpp"
 #include "threads.hpp"
 
 namespace upres::detail {
@@ -16,7 +17,7 @@ inline constexpr std::int64_t least_pixels_a_worker = 32768;
 /// The most workers that a call may use. Ask once a call: the cores that a thread may run on can change at any time.
 inline int thread_limit(const Execution& execution) {
     if (execution.threads > 1 || (execution.threads == 1 && !execution.parallel_for)) return execution.threads;
-    return clamped(execution.parallel_for ? core_count() : allowed_core_count(), 1, max_threads);
+    return clamped(execution.parallel_for ? core_count() : allowed_core_count(), 1, cores_in_quota());
 }
 
 inline int workers_for(int limit, Rect region) {
