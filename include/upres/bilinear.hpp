@@ -19,7 +19,7 @@ inline namespace UPRES_FLAGS {
 UPRES_LAZY
 CallStatus bilinear(const ConstView& source, const View& destination, const BilinearOptions& options = {},
                     const Execution& execution = {}) {
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     detail::check_call(check, detail::CallImages{source, destination}, options);
     if (!check.ok()) return check.status();
 

@@ -26,7 +26,7 @@ UPRES_LAZY
 CallStatus depth_aware(const ConstView& source, const GBuffer& high, const GBuffer& low, const View& destination,
                        const DepthAwareOptions& options = {}, const Execution& execution = {}) {
     const detail::CallImages images = detail::call_images(source, high, low, destination);
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     detail::check_call(check, images, options);
     if (!check.ok()) return check.status();
 

@@ -31,7 +31,7 @@ CallStatus depth_aware_noisy(const ConstView& source, const GBuffer& high, const
     detail::CallImages images = detail::call_images(source, high, low, destination);
     images.low_start = options.low_start;
     images.noise_tile = options.noise_tile.empty() ? blue_noise_tile() : options.noise_tile;
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     detail::check_call(check, images, options);
     if (!check.ok()) return check.status();
 

@@ -27,7 +27,7 @@ inline namespace UPRES_FLAGS {
 UPRES_LAZY
 CallStatus downsample_gbuffer(const GBuffer& high, const View& low_depth, const View& low_normals,
                               const DownsampleGBufferOptions& options = {}, const Execution& execution = {}) {
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     detail::check_call(check, detail::call_images({}, high, {low_depth, low_normals}, {}), options);
     check.writable("low depth", low_depth);
     check.writable("low normals", low_normals);

@@ -47,7 +47,7 @@ inline namespace UPRES_FLAGS {
 
 UPRES_LAZY
 CallStatus run_fsr(const CallImages& images, const FsrOptions& options, FsrStages stages, const Execution& execution) {
-    Validator check{execution.dry_run};
+    Validator check{execution};
     check_call(check, images, options, stages);
     if (!check.ok()) return check.status();
 

@@ -25,7 +25,7 @@ UPRES_LAZY
 CallStatus joint_bilateral(const ConstView& source, const Guide& guide, const View& destination,
                            const JointBilateralOptions& options = {}, const Execution& execution = {}) {
     const detail::CallImages images = detail::call_images(source, guide, destination);
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     const BilateralWeights weights = detail::check_call(check, images, options);
     if (!check.ok()) return check.status();
 

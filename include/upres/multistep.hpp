@@ -26,7 +26,7 @@ UPRES_LAZY
 CallStatus multistep(const ConstView& source, const Guide& guide, const View& destination,
                      const MultistepOptions& options = {}, const Execution& execution = {}) {
     const detail::CallImages images = detail::call_images(source, guide, destination);
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     const BilateralWeights weights = detail::check_call(check, images, options);
     if (!check.ok()) return check.status();
 

@@ -29,7 +29,7 @@ UPRES_LAZY
 CallStatus neural(const ConstView& source, const View& destination, const NeuralOptions& options = {},
                   const Execution& execution = {}) {
     const detail::CallImages images{source, destination};
-    detail::Validator check{execution.dry_run};
+    detail::Validator check{execution};
     detail::check_call(check, images, options);
     if (!check.ok()) return check.status();
 

@@ -22,8 +22,10 @@ public:
     static constexpr const char* mips_name = "guide.mips";
     static constexpr const char* mip_count_name = "guide.mip_count";
 
-    /// A dry run touches no pixels, so its views need not point to any.
-    explicit Validator(bool dry_run = false) : dry_run_(dry_run) {}
+    Validator() = default;
+
+    /// For a CPU call. No image may lie in its workspace, and in a dry run none need point to pixels.
+    explicit Validator(const Execution& execution) : dry_run_(execution.dry_run), workspace_(execution.workspace) {}
 
     [[nodiscard]] bool ok() const { return status_.ok(); }
     [[nodiscard]] const CallStatus& status() const { return status_; }
@@ -82,6 +84,9 @@ public:
         demand(view.layout.coding == Coding::scalars || view.layout.bits[view.channels - 1] != 0, code,
                "%s has %d channels, which is more than its format has", name, view.channels);
         strides(name, view);
+        if (!ok() || view.data == nullptr || workspace_ == nullptr) return;
+        demand(!overlap(view, workspace_->reserve(0), workspace_->bytes()), StatusCode::overlap,
+               "workspace overlaps %s: they must not share any bytes", name);
     }
 
     void image(const char* name, const View& destination) {
@@ -139,7 +144,7 @@ public:
 
     UPRES_NOINLINE void execution(const Execution& execution, Size destination) {
         demand(is_supported(execution.backend), StatusCode::unsupported_backend,
-               "backend %s is not supported by this CPU", name_of(execution.backend));
+               "backend %s is not supported by this CPU, or not in UPRES_BACKENDS", name_of(execution.backend));
         range("threads", execution.threads, 0, max_threads);
         if (!execution.region) return;
         const Rect region = *execution.region;
@@ -171,7 +176,8 @@ private:
                row, length);
     }
 
-    bool dry_run_;
+    bool dry_run_ = false;
+    Workspace* workspace_ = nullptr;
     CallStatus status_;
 };
 

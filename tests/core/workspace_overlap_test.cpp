@@ -1,0 +1,43 @@
+// A workspace that shares bytes with an image.
+#include "support/sweep.hpp"
+
+namespace upres::test {
+
+TEST_CASE("every filter refuses a workspace that shares a byte with an image") {
+    for (const Filter filter : all_filters) {
+        const Scenario scenario = plain_scenario(filter, 0);
+        const Image destination = scenario.make_destination();
+        const bool is_downsampling = filter == Filter::downsample_gbuffer;
+        for (const Image& image :
+             {destination, is_downsampling ? Image() : scenario.source, scenario.guide, scenario.depth}) {
+            if (image.view().empty()) continue;
+            INFO(scenario.name);
+            Workspace workspace(image.view().pixel(image.size().width - 1, 1), 1);
+            Execution execution;
+            execution.workspace = &workspace;
+            const Status status = scenario.run(destination, execution);
+            CHECK(status.code() == StatusCode::overlap);
+            CHECK_THAT(status.message(), Catch::StartsWith("workspace overlaps "));
+        }
+    }
+}
+
+TEST_CASE("a workspace may lie between the rows of an image, up to the last byte") {
+    constexpr std::size_t gap = 1 << 20;
+    std::vector<std::uint8_t> memory(4 + gap + 4, 7);
+    const View source = view(memory.data(), 4, 2, 1, 4 + gap);
+    const auto code_with = [&](std::size_t first, std::size_t bytes, const View& from) {
+        Workspace workspace(memory.data() + first, bytes);
+        Execution execution;
+        execution.workspace = &workspace;
+        return bilinear(from, Image({8, 4}, 1), {}, execution).code();
+    };
+    for (const View& from : {source, source.flipped()}) {
+        CHECK(code_with(4, gap, from) == StatusCode::ok);
+        CHECK(code_with(3, gap, from) == StatusCode::overlap);
+        CHECK(code_with(5, gap, from) == StatusCode::overlap);
+    }
+    CHECK((memory[3] == 7 && memory[4 + gap] == 7));
+}
+
+}  // namespace upres::test
