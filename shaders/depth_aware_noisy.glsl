@@ -32,6 +32,7 @@ layout(location = 0) out vec4 upres_destination;
 #define UPRES_RESCUE_TIE_MARGIN 1e-5
 #define UPRES_NOISE_SCALE (255.0 / 256.0)
 #define UPRES_NOISE_BIAS (1.0 / 512.0)
+#define UPRES_TAP_TIE_MARGIN 1e-6
 #define UPRES_NOISE_STEP_X 1259
 #define UPRES_NOISE_STEP_Y 1277
 
@@ -194,7 +195,7 @@ ivec2 upres_noisy_tap(UpresPosition position, vec2 random, int tap, float radius
     if ((tap & 1) != 0) direction = vec2(-direction.y, direction.x);
     if ((tap & 2) != 0) direction = -direction;
     float reach = radius * sqrt((float(tap) + inside.y) / 4.0);
-    return position.texel + ivec2(floor(position.fraction + direction * reach + 0.5));
+    return position.texel + ivec2(floor(position.fraction + direction * reach + (0.5 + UPRES_TAP_TIE_MARGIN)));
 }
 
 UpresValue upres_fog_at(ivec2 texel, float depth, out float low_depth) {

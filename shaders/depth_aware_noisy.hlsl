@@ -28,6 +28,7 @@ uniform int upres_frame;
 #define UPRES_RESCUE_TIE_MARGIN 1e-5
 #define UPRES_NOISE_SCALE (255.0 / 256.0)
 #define UPRES_NOISE_BIAS (1.0 / 512.0)
+#define UPRES_TAP_TIE_MARGIN 1e-6
 #define UPRES_NOISE_STEP_X 1259
 #define UPRES_NOISE_STEP_Y 1277
 
@@ -200,7 +201,7 @@ int2 upres_noisy_tap(UpresPosition position, float2 random, int tap, float radiu
     if ((tap & 1) != 0) direction = float2(-direction.y, direction.x);
     if ((tap & 2) != 0) direction = -direction;
     float reach = radius * sqrt((float(tap) + inside.y) / 4.0);
-    return position.texel + int2(floor(position.fraction + direction * reach + 0.5));
+    return position.texel + int2(floor(position.fraction + direction * reach + (0.5 + UPRES_TAP_TIE_MARGIN)));
 }
 
 UpresValue upres_fog_at(int2 texel, float depth, out float low_depth) {

@@ -12,6 +12,7 @@ Texture2D<float4> upres_source : register(t3);
 uniform float2 upres_output_size;
 
 #define UPRES_HDR_LIMIT 65504.0
+#define UPRES_LEAST_ALPHA (1.0 / 262144.0)
 #define UPRES_EASU_LEAST_CONTRAST (1.0 / 1024.0)
 #define UPRES_EASU_LEAST_GRADIENT (1.0 / 32768.0)
 #define UPRES_EASU_FLAT_LOBE 0.5
@@ -69,8 +70,9 @@ float4 upres_from_rgba(float4 colour) {
 
 #if UPRES_STRAIGHT
 float4 upres_premultiplied(float4 colour) { return float4(colour.rgb * colour.a, colour.a); }
-// A pixel with no coverage has no colour, and stays 0.
-float4 upres_unpremultiplied(float4 colour) { return float4(colour.rgb / max(colour.a, 1e-30), colour.a); }
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(float4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+float4 upres_unpremultiplied(float4 colour) { return float4(colour.rgb * upres_inverse_alpha(colour), colour.a); }
 #endif
 
 float4 upres_to_working(float4 stored) {
@@ -120,7 +122,7 @@ float upres_greatest_magnitude(float4 colour) { return max(max(abs(colour.r), ab
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(float4 colour) { return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0; }
+float upres_brightness(float4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 float4 upres_no_brighter_than(float4 colour, float brightness) {
     return float4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);

@@ -20,7 +20,10 @@ uniform vec2 upres_output_size;
 layout(location = 0) out vec4 upres_destination;
 
 #define UPRES_HDR_LIMIT 65504.0
+#define UPRES_LEAST_ALPHA (1.0 / 262144.0)
 #define UPRES_NEURAL_LEAST_CONTRAST 4e-3
+#define UPRES_NEURAL_CHROMA_GUARD (2.0 / 3.0)
+#define UPRES_NEURAL_UNEVEN_ALPHA (1.0 / 1024.0)
 
 #if UPRES_SANITISE
 // NaN and infinity are found by their bits, because shader compilers may assume that isnan() is false.
@@ -66,8 +69,9 @@ vec4 upres_from_rgba(vec4 colour) {
 
 #if UPRES_STRAIGHT
 vec4 upres_premultiplied(vec4 colour) { return vec4(colour.rgb * colour.a, colour.a); }
-// A pixel with no coverage has no colour, and stays 0.
-vec4 upres_unpremultiplied(vec4 colour) { return vec4(colour.rgb / max(colour.a, 1e-30), colour.a); }
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(vec4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+vec4 upres_unpremultiplied(vec4 colour) { return vec4(colour.rgb * upres_inverse_alpha(colour), colour.a); }
 #endif
 
 vec4 upres_to_working(vec4 stored) {
@@ -117,7 +121,7 @@ float upres_greatest_magnitude(vec4 colour) { return max(max(abs(colour.r), abs(
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(vec4 colour) { return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0; }
+float upres_brightness(vec4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 vec4 upres_no_brighter_than(vec4 colour, float brightness) {
     return vec4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);
@@ -194,18 +198,27 @@ vec4 upres_neural(UpresPosition position, ivec2 size, float strength) {
     for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
 
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
-    // gains no grey fringe. Where luma is flat, all take it alike.
+    // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
+    // dark line between two colours.
     float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
     float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    float gain = strength * upres_detail_sample(position, size) /
-            (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
-    vec4 colour = vec4(gain * UPRES_NEURAL_LEAST_CONTRAST);
+    vec4 chroma_falling = taps[0] - taps[3] - falling;
+    vec4 chroma_rising = taps[1] - taps[2] - rising;
+    float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
+    float even = 1.0;
 #if UPRES_COVERAGE
-    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = vec4(0.0);
-#else
+    // That is wrong where the detail comes from coverage.
+    vec4 alphas = vec4(taps[0].a, taps[1].a, taps[2].a, taps[3].a);
+    float least = min(min(alphas.x, alphas.y), min(alphas.z, alphas.w));
+    float greatest = max(max(alphas.x, alphas.y), max(alphas.z, alphas.w));
+    even = clamp(1.0 - (greatest - least) / max(greatest * UPRES_NEURAL_UNEVEN_ALPHA, 1e-30), 0.0, 1.0);
+#endif
+    float guard = UPRES_NEURAL_LEAST_CONTRAST;
+    if (UPRES_COLOUR_CHANNELS > 2) guard += UPRES_NEURAL_CHROMA_GUARD * even * chroma;
+    float gain = strength * upres_detail_sample(position, size) / (falling * falling + (rising * rising + guard));
+    vec4 colour = vec4(gain * guard * even);
 #if UPRES_HAS_ALPHA
     colour.a = 0.0;
-#endif
 #endif
     colour += taps[0] * (upres_tent(position, 0) + gain * falling);
     colour += taps[1] * (upres_tent(position, 1) + gain * rising);

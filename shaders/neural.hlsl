@@ -16,7 +16,10 @@ Texture2D<float4> upres_neural_detail : register(t5);
 uniform float2 upres_output_size;
 
 #define UPRES_HDR_LIMIT 65504.0
+#define UPRES_LEAST_ALPHA (1.0 / 262144.0)
 #define UPRES_NEURAL_LEAST_CONTRAST 4e-3
+#define UPRES_NEURAL_CHROMA_GUARD (2.0 / 3.0)
+#define UPRES_NEURAL_UNEVEN_ALPHA (1.0 / 1024.0)
 
 #if UPRES_SANITISE
 // NaN and infinity are found by their bits, because shader compilers may assume that isnan() is false.
@@ -68,8 +71,9 @@ float4 upres_from_rgba(float4 colour) {
 
 #if UPRES_STRAIGHT
 float4 upres_premultiplied(float4 colour) { return float4(colour.rgb * colour.a, colour.a); }
-// A pixel with no coverage has no colour, and stays 0.
-float4 upres_unpremultiplied(float4 colour) { return float4(colour.rgb / max(colour.a, 1e-30), colour.a); }
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(float4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+float4 upres_unpremultiplied(float4 colour) { return float4(colour.rgb * upres_inverse_alpha(colour), colour.a); }
 #endif
 
 float4 upres_to_working(float4 stored) {
@@ -119,7 +123,7 @@ float upres_greatest_magnitude(float4 colour) { return max(max(abs(colour.r), ab
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(float4 colour) { return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0; }
+float upres_brightness(float4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 float4 upres_no_brighter_than(float4 colour, float brightness) {
     return float4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);
@@ -196,18 +200,27 @@ float4 upres_neural(UpresPosition position, int2 size, float strength) {
     [unroll] for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
 
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
-    // gains no grey fringe. Where luma is flat, all take it alike.
+    // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
+    // dark line between two colours.
     float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
     float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    float gain = strength * upres_detail_sample(position, size) /
-            (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
-    float4 colour = float4(gain * UPRES_NEURAL_LEAST_CONTRAST, gain * UPRES_NEURAL_LEAST_CONTRAST, gain * UPRES_NEURAL_LEAST_CONTRAST, gain * UPRES_NEURAL_LEAST_CONTRAST);
+    float4 chroma_falling = taps[0] - taps[3] - falling;
+    float4 chroma_rising = taps[1] - taps[2] - rising;
+    float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
+    float even = 1.0;
 #if UPRES_COVERAGE
-    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = float4(0.0, 0.0, 0.0, 0.0);
-#else
+    // That is wrong where the detail comes from coverage.
+    float4 alphas = float4(taps[0].a, taps[1].a, taps[2].a, taps[3].a);
+    float least = min(min(alphas.x, alphas.y), min(alphas.z, alphas.w));
+    float greatest = max(max(alphas.x, alphas.y), max(alphas.z, alphas.w));
+    even = saturate(1.0 - (greatest - least) / max(greatest * UPRES_NEURAL_UNEVEN_ALPHA, 1e-30));
+#endif
+    float guard = UPRES_NEURAL_LEAST_CONTRAST;
+    if (UPRES_COLOUR_CHANNELS > 2) guard += UPRES_NEURAL_CHROMA_GUARD * even * chroma;
+    float gain = strength * upres_detail_sample(position, size) / (falling * falling + (rising * rising + guard));
+    float4 colour = float4(gain * guard * even, gain * guard * even, gain * guard * even, gain * guard * even);
 #if UPRES_HAS_ALPHA
     colour.a = 0.0;
-#endif
 #endif
     colour += taps[0] * (upres_tent(position, 0) + gain * falling);
     colour += taps[1] * (upres_tent(position, 1) + gain * rising);

@@ -17,6 +17,7 @@ uniform highp sampler2D upres_source;
 layout(location = 0) out vec4 upres_destination;
 
 #define UPRES_HDR_LIMIT 65504.0
+#define UPRES_LEAST_ALPHA (1.0 / 262144.0)
 #define UPRES_RCAS_LEAST_DIVISOR (1.0 / 1024.0)
 #define UPRES_RCAS_STRONGEST_WEIGHT (3.0 / 16.0)
 #define UPRES_RCAS_HDR_LEAST_SCALE 1e-20
@@ -72,8 +73,9 @@ vec4 upres_from_rgba(vec4 colour) {
 
 #if UPRES_STRAIGHT
 vec4 upres_premultiplied(vec4 colour) { return vec4(colour.rgb * colour.a, colour.a); }
-// A pixel with no coverage has no colour, and stays 0.
-vec4 upres_unpremultiplied(vec4 colour) { return vec4(colour.rgb / max(colour.a, 1e-30), colour.a); }
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(vec4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+vec4 upres_unpremultiplied(vec4 colour) { return vec4(colour.rgb * upres_inverse_alpha(colour), colour.a); }
 #endif
 
 vec4 upres_to_working(vec4 stored) {
@@ -125,7 +127,7 @@ float upres_greatest_magnitude(vec4 colour) { return max(max(abs(colour.r), abs(
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(vec4 colour) { return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0; }
+float upres_brightness(vec4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 vec4 upres_no_brighter_than(vec4 colour, float brightness) {
     return vec4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);

@@ -90,8 +90,11 @@ float4 upres_to_floats(UpresValue value) {
     return value.presence > 0.0 ? value.channels : float4(nan, nan, nan, nan);
 }
 
-// A weight by distance is never zero, so that any tap which is no hole can fill a pixel.
-float upres_spatial(float weight) { return max(weight, UPRES_LEAST_SPATIAL_WEIGHT); }
+// A tap's bilinear weight. `present` sums those of the taps that are no holes; if it is 0, they all count alike.
+float upres_tent_among(float tent, float present) {
+    return 1 != 0 && present < UPRES_LEAST_SPATIAL_WEIGHT ? 1.0 : tent;
+}
+
 struct UpresMean { float4 sum; float weight; };
 UpresMean upres_empty_mean() { UpresMean mean = {float4(0.0, 0.0, 0.0, 0.0), 0.0}; return mean; }
 
@@ -202,10 +205,16 @@ float upres_flatness(UpresTap taps[9], float2 offset) {
 
 // Under a flat guide the windows would turn a ramp into terraces, so there the result moves to the bilinear mean.
 UpresValue upres_without_terraces(UpresValue value, UpresTap taps[9], float2 offset, float flatness) {
+    float tents[9];
+    float present = 0.0;
+    [unroll] for (int k = 0; k < 9; ++k) {
+        float2 tent = 1.0 - abs(float2(upres_step_of(k)) - offset);
+        tents[k] = upres_is_inner(offset, k) ? tent.x * tent.y : 0.0;
+        present += tents[k] * taps[k].value.presence;
+    }
     UpresMean mean = upres_empty_mean();
     [unroll] for (int i = 0; i < 9; ++i) {
-        float2 tent = 1.0 - abs(float2(upres_step_of(i)) - offset);
-        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_spatial(tent.x * tent.y) : 0.0);
+        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_tent_among(tents[i], present) : 0.0);
     }
     UpresValue bilinear = upres_value_of(mean);
     flatness *= bilinear.presence;

@@ -40,7 +40,8 @@ inline glm::length_t steering_channels(ColourEncoding encoding) { return encodin
 template <class Real>
 Vec4<Real> unpremultiplied(const Vec4<Real>& colour, ColourEncoding encoding) {
     if (encoding.alpha != Alpha::straight) return colour;
-    if (colour.w <= 0) return Vec4<Real>(Real(0));
+    // Under so faint an alpha, the quotient would be one rounding error over another.
+    if (colour.w < Real(constants::least_alpha)) return times_colour(colour, Real(0));
     return Vec4<Real>(colour.x / colour.w, colour.y / colour.w, colour.z / colour.w, colour.w);
 }
 

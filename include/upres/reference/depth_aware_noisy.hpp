@@ -13,7 +13,7 @@ glm::ivec2 noisy_tap(const Position<Real>& position, const Vec2<Real>& noise, in
     const Real angle = Real(6.283185307179586) * (inside.x + Real(tap) / 4);
     const Real reach = radius * std::sqrt((Real(tap) + inside.y) / 4);
     const Vec2<Real> place = position.fraction + Vec2<Real>(std::cos(angle), std::sin(angle)) * reach;
-    return position.texel + Position<Real>::at(place).nearest();
+    return position.texel + Position<Real>::at(place + Real(constants::tap_tie_margin)).nearest();
 }
 
 /// The share of a texel's fog, which fills `start` to `texel_depth`, that lies in front of `depth`. Scale the source by

@@ -1,7 +1,7 @@
 // The taps of the guided filters.
 #pragma once
 
-#include "math.hpp"
+#include "bilinear.hpp"
 
 namespace upres::reference {
 inline namespace UPRES_FLAGS {
@@ -22,15 +22,12 @@ GuidedTap<Texel<Source>, Texel<LowGuide>> texel_tap(const Source& source, const 
 template <class Real, class Source, class LowGuide>
 GuidedTap<Texel<Source>, Texel<LowGuide>> sampled_tap(const Source& source, const LowGuide& low_guide,
                                                       const Texel<LowGuide>& guide, const Position<Real>& position) {
-    WeightedMean<Texel<Source>> value;
-    WeightedMean<Texel<LowGuide>> mismatch;
-    for (const glm::ivec2 texel : window_around(position, 2)) {
+    const auto mismatch = [&](const glm::ivec2& texel) {
         const auto tap = texel_tap(source, low_guide, guide, texel);
-        if (!tap.value) continue;
-        value.add(tap.value, spatial(position.tent(texel)));
-        mismatch.add(tap.mismatch, spatial(position.tent(texel)));
-    }
-    return {value.value(), mismatch.value().value_or(Texel<LowGuide>(0))};
+        return tap.value ? std::optional(tap.mismatch) : std::nullopt;
+    };
+    return {reference::bilinear(source, position),
+            reference::bilinear(mismatch, position).value_or(Texel<LowGuide>(0))};
 }
 
 }  // namespace UPRES_FLAGS

@@ -181,6 +181,7 @@ public:
 
     /// For a caller that has added a value.
     [[nodiscard]] Value known_value() const { return sum_ / weight_; }
+    [[nodiscard]] Real weight() const { return weight_; }
 
 private:
     Value sum_ = Value(0);

@@ -90,6 +90,14 @@ Real sample_detail(const Detail& detail_at, const Position<Real>& position, Size
     return sum;
 }
 
+/// 1 if four alphas are equal, and 0 once they differ by more than rounding could explain.
+template <class Real>
+Real alpha_evenness(const Vec4<Real> (&taps)[4]) {
+    const Real least = min_of(min_of(taps[0].w, taps[1].w), min_of(taps[2].w, taps[3].w));
+    const Real greatest = max_of(max_of(taps[0].w, taps[1].w), max_of(taps[2].w, taps[3].w));
+    return saturate(1 - (greatest - least) / max_of(greatest * Real(constants::neural_uneven_alpha), Real(1e-30)));
+}
+
 /// The bilinear sample of working colours, plus `detail` in luma. Each channel takes the share of it that the channel
 /// has of luma's edge, so an edge from red to green gains no grey fringe.
 template <class Real, class Source>
@@ -99,14 +107,18 @@ Vec4<Real> with_detail(const Source& source, const Position<Real>& position, Rea
     const Vec4<Real> taps[4] = {tap(0, 0), tap(1, 0), tap(0, 1), tap(1, 1)};
     const Real luma_falling = neural_luma(taps[0], encoding) - neural_luma(taps[3], encoding);
     const Real luma_rising = neural_luma(taps[1], encoding) - neural_luma(taps[2], encoding);
-    const Vec4<Real> along_luma = (taps[0] - taps[3]) * luma_falling + (taps[1] - taps[2]) * luma_rising;
+    const Vec4<Real> falling = taps[0] - taps[3];
+    const Vec4<Real> rising = taps[1] - taps[2];
 
-    // Where luma has no edge to go by, the detail is taken to be grey. That is wrong if it comes from coverage.
-    const bool even = encoding.alpha == Alpha::independent ||
-                      (taps[0].w == taps[1].w && taps[0].w == taps[2].w && taps[0].w == taps[3].w);
-    const auto floor = Real(constants::neural_least_contrast);
-    const Vec4<Real> grey = times_colour(Vec4<Real>(Real(1), Real(1), Real(1), Real(0)), even ? floor : Real(0));
-    const Vec4<Real> share = (along_luma + grey) / (square(luma_falling) + square(luma_rising) + floor);
+    // Where luma has no edge to go by, the detail is taken to be grey. So it is where the channels disagree with luma,
+    // as across a thin dark line between two colours. That is wrong if the detail comes from coverage.
+    const Real even = encoding.alpha == Alpha::independent ? Real(1) : alpha_evenness(taps);
+    const Real chroma =
+        length_squared(Vec3<Real>(falling) - luma_falling) + length_squared(Vec3<Real>(rising) - luma_rising);
+    const Real guard = Real(constants::neural_least_contrast) + Real(constants::neural_chroma_guard) * even * chroma;
+    const Vec4<Real> grey = times_colour(Vec4<Real>(Real(1), Real(1), Real(1), Real(0)), even * guard);
+    const Vec4<Real> share =
+        (falling * luma_falling + rising * luma_rising + grey) / (square(luma_falling) + square(luma_rising) + guard);
 
     Vec4<Real> colour = share * detail;
     for (const glm::ivec2 texel : window_around(position, 2)) colour += source(texel) * position.tent(texel);

@@ -55,8 +55,12 @@ void upres_bilinear_source(upres_int2 texel, out UpresValue corners[4]);
 UpresValue upres_bilinear(UpresPosition position) {
     UpresValue corners[4];
     upres_bilinear_source(position.texel, corners);
+    float present = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 4; ++k) present += corners[k].presence * upres_tent(position, k);
     UpresMean mean = upres_empty_mean();
-    UPRES_UNROLL for (int i = 0; i < 4; ++i) upres_add(mean, corners[i], upres_spatial(upres_tent(position, i)));
+    UPRES_UNROLL for (int i = 0; i < 4; ++i) {
+        upres_add(mean, corners[i], upres_tent_among(upres_tent(position, i), present));
+    }
     return upres_value_of(mean);
 }
 
@@ -110,9 +114,11 @@ upres_float4 upres_from_rgba(upres_float4 colour) {
 #if UPRES_STRAIGHT
 upres_float4 upres_premultiplied(upres_float4 colour) { return upres_float4(colour.rgb * colour.a, colour.a); }
 
-// A pixel with no coverage has no colour, and stays 0.
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(upres_float4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+
 upres_float4 upres_unpremultiplied(upres_float4 colour) {
-    return upres_float4(colour.rgb / max(colour.a, 1e-30), colour.a);
+    return upres_float4(colour.rgb * upres_inverse_alpha(colour), colour.a);
 }
 #endif
 
@@ -168,9 +174,7 @@ float upres_greatest_magnitude(upres_float4 colour) { return max(max(abs(colour.
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(upres_float4 colour) {
-    return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0;
-}
+float upres_brightness(upres_float4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 upres_float4 upres_no_brighter_than(upres_float4 colour, float brightness) {
     return upres_float4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);
@@ -388,7 +392,7 @@ upres_int2 upres_noisy_tap(UpresPosition position, upres_float2 random, int tap,
     if ((tap & 1) != 0) direction = upres_float2(-direction.y, direction.x);
     if ((tap & 2) != 0) direction = -direction;
     float reach = radius * sqrt((float(tap) + inside.y) / 4.0);
-    return position.texel + upres_int2(floor(position.fraction + direction * reach + 0.5));
+    return position.texel + upres_int2(floor(position.fraction + direction * reach + (0.5 + UPRES_TAP_TIE_MARGIN)));
 }
 
 // The share of a texel's fog, which fills `start` to `low_depth`, that lies in front of `depth`.
@@ -969,10 +973,15 @@ void upres_sampled_taps(upres_float4 guide, UpresPosition position, bool may_sam
             texels[t] = upres_texel_tap(guide, position.texel + upres_int2(t & 3, t >> 2) - 1);
         }
         UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+            float present = 0.0;
+            UPRES_UNROLL for (int k = 0; k < 4; ++k) {
+                upres_int2 place = upres_step_of(i) + 1 + upres_corner(k);
+                present += texels[place.x + 4 * place.y].value.presence * upres_tent(position, k);
+            }
             UpresTapMean mean = upres_empty_tap_mean();
             UPRES_UNROLL for (int corner = 0; corner < 4; ++corner) {
                 upres_int2 at = upres_step_of(i) + 1 + upres_corner(corner);
-                upres_add_tap(mean, texels[at.x + 4 * at.y], upres_spatial(upres_tent(position, corner)));
+                upres_add_tap(mean, texels[at.x + 4 * at.y], upres_tent_among(upres_tent(position, corner), present));
             }
             taps[i] = upres_tap_of(mean);
         }
@@ -1132,15 +1141,26 @@ upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength
     UPRES_UNROLL for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
 
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
-    // gains no grey fringe. Where luma is flat, all take it alike.
+    // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
+    // dark line between two colours.
     float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
     float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    float gain = strength * upres_detail_sample(position, size) /
-                 (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
-    upres_float4 colour = upres_splat(gain * UPRES_NEURAL_LEAST_CONTRAST);
+    upres_float4 chroma_falling = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]) - falling;
+    upres_float4 chroma_rising = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]) - rising;
+    float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
+    float even = 1.0;
 #if UPRES_COVERAGE
-    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = upres_splat(0.0);
-#elif UPRES_HAS_ALPHA
+    // That is wrong where the detail comes from coverage.
+    upres_float4 alphas = upres_float4(taps[0].a, taps[1].a, taps[2].a, taps[3].a);
+    float least = min(min(alphas.x, alphas.y), min(alphas.z, alphas.w));
+    float greatest = max(max(alphas.x, alphas.y), max(alphas.z, alphas.w));
+    even = upres_saturate(1.0 - (greatest - least) / max(greatest * UPRES_NEURAL_UNEVEN_ALPHA, 1e-30));
+#endif
+    float guard = UPRES_NEURAL_LEAST_CONTRAST;
+    if (UPRES_COLOUR_CHANNELS > 2) guard += UPRES_NEURAL_CHROMA_GUARD * even * chroma;
+    float gain = strength * upres_detail_sample(position, size) / (falling * falling + (rising * rising + guard));
+    upres_float4 colour = upres_splat(gain * guard * even);
+#if UPRES_HAS_ALPHA
     colour.a = 0.0;
 #endif
     colour += UPRES_WIDENED(taps[0]) * (upres_tent(position, 0) + gain * falling);
@@ -1290,7 +1310,9 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_LARGEST_FLOAT 3.4028233e+38
 #define UPRES_GUIDE_LIMIT 1e6
 #define UPRES_LEAST_SPATIAL_WEIGHT 1e-20
+#define UPRES_LEAST_NORMAL_FLOAT 1.1754944e-38
 #define UPRES_HDR_LIMIT 65504.0
+#define UPRES_LEAST_ALPHA (1.0 / 262144.0)
 #define UPRES_EASU_LEAST_CONTRAST (1.0 / 1024.0)
 #define UPRES_EASU_LEAST_GRADIENT (1.0 / 32768.0)
 #define UPRES_EASU_MOBILE_LEAST_GRADIENT (1.0 / 64.0)
@@ -1301,6 +1323,8 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_RCAS_HDR_LEAST_SCALE 1e-20
 #define UPRES_RCAS_HDR_HEADROOM 1.4142135623730951
 #define UPRES_NEURAL_LEAST_CONTRAST 4e-3
+#define UPRES_NEURAL_CHROMA_GUARD (2.0 / 3.0)
+#define UPRES_NEURAL_UNEVEN_ALPHA (1.0 / 1024.0)
 #define UPRES_RANGE_FLOOR 4.5399929762484854e-5
 #define UPRES_VALUE_FLOOR 1e-5
 #define UPRES_ESTIMATE_SIGMA 0.6
@@ -1325,6 +1349,7 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_CLASSIC_FLAT_SPREAD 0.1
 #define UPRES_NOISE_SCALE (255.0 / 256.0)
 #define UPRES_NOISE_BIAS (1.0 / 512.0)
+#define UPRES_TAP_TIE_MARGIN 1e-6
 #define UPRES_NOISE_STEP_X 1259
 #define UPRES_NOISE_STEP_Y 1277
 #define UPRES_DITHER_SHIFT 29
@@ -1905,10 +1930,16 @@ float upres_flatness(UpresTap taps[9], upres_float2 offset) {
 
 // Under a flat guide the windows would turn a ramp into terraces, so there the result moves to the bilinear mean.
 UpresValue upres_without_terraces(UpresValue value, UpresTap taps[9], upres_float2 offset, float flatness) {
+    float tents[9];
+    float present = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 9; ++k) {
+        upres_float2 tent = 1.0 - abs(upres_float2(upres_step_of(k)) - offset);
+        tents[k] = upres_is_inner(offset, k) ? tent.x * tent.y : 0.0;
+        present += tents[k] * taps[k].value.presence;
+    }
     UpresMean mean = upres_empty_mean();
     UPRES_UNROLL for (int i = 0; i < 9; ++i) {
-        upres_float2 tent = 1.0 - abs(upres_float2(upres_step_of(i)) - offset);
-        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_spatial(tent.x * tent.y) : 0.0);
+        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_tent_among(tents[i], present) : 0.0);
     }
     UpresValue bilinear = upres_value_of(mean);
     flatness *= bilinear.presence;
@@ -2052,7 +2083,9 @@ UpresValue upres_to_value(upres_float4 stored, UpresSignal signal) {
     UPRES_UNROLL for (int c = 0; c < UPRES_CHANNELS; ++c) {
         missing = missing || upres_magnitude_bits(stored[c]) > upres_magnitude_bits(signal.invalid_above);
 #if UPRES_INVALID
-        missing = missing || (stored[c] >= signal.invalid_from && stored[c] <= signal.invalid_to);
+        // Denormals count as 0, whether or not this GPU can tell them from it.
+        float outside = max(signal.invalid_from - stored[c], stored[c] - signal.invalid_to);
+        missing = missing || outside < UPRES_LEAST_NORMAL_FLOAT;
 #endif
     }
     if (missing) value = upres_hole();
@@ -2081,6 +2114,11 @@ float upres_gaussian(float distance_squared, float sigma) { return exp(distance_
 
 // A weight by distance is never zero, so that any tap which is no hole can fill a pixel.
 float upres_spatial(float weight) { return max(weight, UPRES_LEAST_SPATIAL_WEIGHT); }
+
+// A tap's bilinear weight. `present` sums those of the taps that are no holes; if it is 0, they all count alike.
+float upres_tent_among(float tent, float present) {
+    return UPRES_HOLES != 0 && present < UPRES_LEAST_SPATIAL_WEIGHT ? 1.0 : tent;
+}
 
 struct UpresMean {
     UPRES_HIGHP upres_float4 sum;

@@ -138,7 +138,7 @@ UPRES_NOINLINE inline void map_columns(const Axis& axis, int first, int count, i
     const double unit = 1.0 / axis.divisor;
     for (int i = 0; i < count; ++i) {
         texels[i] = texel;
-        if (fractions != nullptr) fractions[i] = static_cast<float>((rest + axis.residue) * unit);
+        if (fractions != nullptr) fractions[i] = AxisPosition{texel, (rest + axis.residue) * unit}.share();
         texel += axis.step / axis.divisor;
         rest += axis.step % axis.divisor;
         if (rest >= axis.divisor) {

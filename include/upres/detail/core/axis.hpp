@@ -12,6 +12,9 @@ namespace upres::detail {
 struct AxisPosition {
     int texel;
     double fraction;  ///< 0 <= fraction < 1
+
+    /// The fraction, still under 1. At 1, a + (b - a) * share would lose a small b to the rounding of a vast a.
+    [[nodiscard]] UPRES_INLINE float share() const { return min_of(static_cast<float>(fraction), 1 - 0x1p-24F); }
 };
 
 /// u = whole + (step * x + start + residue) / divisor. All are integers but `residue`, which is the part of the jitter

@@ -6,8 +6,10 @@ namespace upres::constants {
 
 inline constexpr double guide_limit = 1e6;
 inline constexpr double least_spatial_weight = 1e-20;
+inline constexpr double least_normal_float = 1.1754944e-38;
 
 inline constexpr double hdr_limit = 65504.0;
+inline constexpr double least_alpha = 1.0 / 262144.0;  // well over a float's rounding, and under half a 16-bit level
 inline constexpr double easu_least_contrast = 1.0 / 1024.0;
 inline constexpr double easu_least_gradient = 1.0 / 32768.0;
 inline constexpr double easu_mobile_least_gradient = 1.0 / 64.0;
@@ -18,6 +20,8 @@ inline constexpr double rcas_strongest_weight = 3.0 / 16.0;
 inline constexpr double rcas_hdr_least_scale = 1e-20;
 inline constexpr double rcas_hdr_headroom = 1.4142135623730951;  // the square root of 2
 inline constexpr double neural_least_contrast = 4e-3;
+inline constexpr double neural_chroma_guard = 2.0 / 3.0;  // times a sum over three channels
+inline constexpr double neural_uneven_alpha = 1.0 / 1024.0;
 
 inline constexpr double range_floor = 4.5399929762484854e-5;  // e^-10
 inline constexpr double value_floor = 1e-5;
@@ -47,6 +51,7 @@ inline constexpr double classic_flat_spread = 0.1;
 // Noise 0..1 is squeezed to the middles of 256 steps, so that no tap falls exactly between two texels.
 inline constexpr double noise_scale = 255.0 / 256.0;
 inline constexpr double noise_bias = 1.0 / 512.0;
+inline constexpr double tap_tie_margin = 1e-6;  // without a radius they can: such a tap goes to the later texel
 inline constexpr int noise_step_x = 1259;
 inline constexpr int noise_step_y = 1277;
 inline constexpr int dither_shift = 29;  // dither reads the tile this far from the taps, to be independent of them

@@ -66,7 +66,9 @@ struct SignalSampler {
             const std::uint32_t bits = reference::stored_bits(input.view, texel, c);
             if ((bits & magnitude_bits) > (bit_cast<std::uint32_t>(input.largest) & magnitude_bits))
                 return std::nullopt;
-            if (input.has_invalid && bit_cast<float>(bits) == input.invalid) return std::nullopt;
+            // Denormals count as 0, since some CPUs and GPUs cannot tell them from it.
+            const float apart = std::abs(bit_cast<float>(bits) - input.invalid);
+            if (input.has_invalid && apart < static_cast<float>(constants::least_normal_float)) return std::nullopt;
         }
         return Sampler{input.view, static_cast<double>(largest_float)}(texel);
     }

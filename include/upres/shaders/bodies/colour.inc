@@ -46,9 +46,11 @@ upres_float4 upres_from_rgba(upres_float4 colour) {
 #if UPRES_STRAIGHT
 upres_float4 upres_premultiplied(upres_float4 colour) { return upres_float4(colour.rgb * colour.a, colour.a); }
 
-// A pixel with no coverage has no colour, and stays 0.
+// A pixel with next to no coverage has no colour: that would be one rounding error over another.
+float upres_inverse_alpha(upres_float4 colour) { return colour.a < UPRES_LEAST_ALPHA ? 0.0 : 1.0 / colour.a; }
+
 upres_float4 upres_unpremultiplied(upres_float4 colour) {
-    return upres_float4(colour.rgb / max(colour.a, 1e-30), colour.a);
+    return upres_float4(colour.rgb * upres_inverse_alpha(colour), colour.a);
 }
 #endif
 
@@ -104,9 +106,7 @@ float upres_greatest_magnitude(upres_float4 colour) { return max(max(abs(colour.
 #if UPRES_HDR && UPRES_STRAIGHT
 // Colour is divided by alpha on the way out, so a small error where alpha is faint would become a firefly. The filters
 // hold that quotient to what their taps have.
-float upres_brightness(upres_float4 colour) {
-    return colour.a > 0.0 ? upres_greatest_magnitude(colour) / colour.a : 0.0;
-}
+float upres_brightness(upres_float4 colour) { return upres_greatest_magnitude(colour) * upres_inverse_alpha(colour); }
 
 upres_float4 upres_no_brighter_than(upres_float4 colour, float brightness) {
     return upres_float4(clamp(colour.rgb, -brightness * colour.a, brightness * colour.a), colour.a);

@@ -31,7 +31,7 @@ upres_int2 upres_noisy_tap(UpresPosition position, upres_float2 random, int tap,
     if ((tap & 1) != 0) direction = upres_float2(-direction.y, direction.x);
     if ((tap & 2) != 0) direction = -direction;
     float reach = radius * sqrt((float(tap) + inside.y) / 4.0);
-    return position.texel + upres_int2(floor(position.fraction + direction * reach + 0.5));
+    return position.texel + upres_int2(floor(position.fraction + direction * reach + (0.5 + UPRES_TAP_TIE_MARGIN)));
 }
 
 // The share of a texel's fog, which fills `start` to `low_depth`, that lies in front of `depth`.

@@ -73,10 +73,15 @@ void upres_sampled_taps(upres_float4 guide, UpresPosition position, bool may_sam
             texels[t] = upres_texel_tap(guide, position.texel + upres_int2(t & 3, t >> 2) - 1);
         }
         UPRES_UNROLL for (int i = 0; i < 9; ++i) {
+            float present = 0.0;
+            UPRES_UNROLL for (int k = 0; k < 4; ++k) {
+                upres_int2 place = upres_step_of(i) + 1 + upres_corner(k);
+                present += texels[place.x + 4 * place.y].value.presence * upres_tent(position, k);
+            }
             UpresTapMean mean = upres_empty_tap_mean();
             UPRES_UNROLL for (int corner = 0; corner < 4; ++corner) {
                 upres_int2 at = upres_step_of(i) + 1 + upres_corner(corner);
-                upres_add_tap(mean, texels[at.x + 4 * at.y], upres_spatial(upres_tent(position, corner)));
+                upres_add_tap(mean, texels[at.x + 4 * at.y], upres_tent_among(upres_tent(position, corner), present));
             }
             taps[i] = upres_tap_of(mean);
         }

@@ -33,15 +33,26 @@ upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength
     UPRES_UNROLL for (int i = 0; i < 4; ++i) taps[i] = upres_neural_colour(position.texel + upres_corner(i));
 
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
-    // gains no grey fringe. Where luma is flat, all take it alike.
+    // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
+    // dark line between two colours.
     float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
     float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    float gain = strength * upres_detail_sample(position, size) /
-                 (falling * falling + (rising * rising + UPRES_NEURAL_LEAST_CONTRAST));
-    upres_float4 colour = upres_splat(gain * UPRES_NEURAL_LEAST_CONTRAST);
+    upres_float4 chroma_falling = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]) - falling;
+    upres_float4 chroma_rising = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]) - rising;
+    float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
+    float even = 1.0;
 #if UPRES_COVERAGE
-    if (taps[0].a != taps[1].a || taps[0].a != taps[2].a || taps[0].a != taps[3].a) colour = upres_splat(0.0);
-#elif UPRES_HAS_ALPHA
+    // That is wrong where the detail comes from coverage.
+    upres_float4 alphas = upres_float4(taps[0].a, taps[1].a, taps[2].a, taps[3].a);
+    float least = min(min(alphas.x, alphas.y), min(alphas.z, alphas.w));
+    float greatest = max(max(alphas.x, alphas.y), max(alphas.z, alphas.w));
+    even = upres_saturate(1.0 - (greatest - least) / max(greatest * UPRES_NEURAL_UNEVEN_ALPHA, 1e-30));
+#endif
+    float guard = UPRES_NEURAL_LEAST_CONTRAST;
+    if (UPRES_COLOUR_CHANNELS > 2) guard += UPRES_NEURAL_CHROMA_GUARD * even * chroma;
+    float gain = strength * upres_detail_sample(position, size) / (falling * falling + (rising * rising + guard));
+    upres_float4 colour = upres_splat(gain * guard * even);
+#if UPRES_HAS_ALPHA
     colour.a = 0.0;
 #endif
     colour += UPRES_WIDENED(taps[0]) * (upres_tent(position, 0) + gain * falling);

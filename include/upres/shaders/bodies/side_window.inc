@@ -127,10 +127,16 @@ float upres_flatness(UpresTap taps[9], upres_float2 offset) {
 
 // Under a flat guide the windows would turn a ramp into terraces, so there the result moves to the bilinear mean.
 UpresValue upres_without_terraces(UpresValue value, UpresTap taps[9], upres_float2 offset, float flatness) {
+    float tents[9];
+    float present = 0.0;
+    UPRES_UNROLL for (int k = 0; k < 9; ++k) {
+        upres_float2 tent = 1.0 - abs(upres_float2(upres_step_of(k)) - offset);
+        tents[k] = upres_is_inner(offset, k) ? tent.x * tent.y : 0.0;
+        present += tents[k] * taps[k].value.presence;
+    }
     UpresMean mean = upres_empty_mean();
     UPRES_UNROLL for (int i = 0; i < 9; ++i) {
-        upres_float2 tent = 1.0 - abs(upres_float2(upres_step_of(i)) - offset);
-        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_spatial(tent.x * tent.y) : 0.0);
+        upres_add(mean, taps[i].value, upres_is_inner(offset, i) ? upres_tent_among(tents[i], present) : 0.0);
     }
     UpresValue bilinear = upres_value_of(mean);
     flatness *= bilinear.presence;

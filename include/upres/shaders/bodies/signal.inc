@@ -73,7 +73,9 @@ UpresValue upres_to_value(upres_float4 stored, UpresSignal signal) {
     UPRES_UNROLL for (int c = 0; c < UPRES_CHANNELS; ++c) {
         missing = missing || upres_magnitude_bits(stored[c]) > upres_magnitude_bits(signal.invalid_above);
 #if UPRES_INVALID
-        missing = missing || (stored[c] >= signal.invalid_from && stored[c] <= signal.invalid_to);
+        // Denormals count as 0, whether or not this GPU can tell them from it.
+        float outside = max(signal.invalid_from - stored[c], stored[c] - signal.invalid_to);
+        missing = missing || outside < UPRES_LEAST_NORMAL_FLOAT;
 #endif
     }
     if (missing) value = upres_hole();
@@ -102,6 +104,11 @@ float upres_gaussian(float distance_squared, float sigma) { return exp(distance_
 
 // A weight by distance is never zero, so that any tap which is no hole can fill a pixel.
 float upres_spatial(float weight) { return max(weight, UPRES_LEAST_SPATIAL_WEIGHT); }
+
+// A tap's bilinear weight. `present` sums those of the taps that are no holes; if it is 0, they all count alike.
+float upres_tent_among(float tent, float present) {
+    return UPRES_HOLES != 0 && present < UPRES_LEAST_SPATIAL_WEIGHT ? 1.0 : tent;
+}
 
 struct UpresMean {
     UPRES_HIGHP upres_float4 sum;

@@ -98,6 +98,10 @@ private:
                 done = done + area;
                 area = min_of(static_cast<float>(from_.width) - done, static_cast<float>(to_.width));
             }
+            for (int c = 0; pass_.kind == AveragePass::Kind::straight && c < alpha_ % 4; ++c) {
+                const Mask clear = load(across_[1 + alpha_] + x) < constant(constants::least_alpha);
+                store(across_[1 + c] + x, select(clear, 0.0F, load(across_[1 + c] + x)));
+            }
             for (int c = 1; is_signal && c <= channels_; ++c) {
                 const Floats mean = clamp(load(across_[c] + x) * (1 / headroom), -largest_float, largest_float);
                 store_ints(across_[c] + x, select_ints(load(across_[0] + x) > 0.0F, bits_of(mean),

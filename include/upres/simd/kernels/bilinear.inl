@@ -46,7 +46,7 @@ public:
                 texels_.mark(row, load_signal_row(pass_.source, columns_.span(), row, texels_[row]));
                 blend_across(columns_, channels_, texels_[row][1], blends_[row][0]);
             }
-            const auto fraction = static_cast<float>(position.fraction);
+            const auto fraction = position.share();
             if (texels_.any_marked()) {
                 sample_around_holes(position.texel, fraction, {pass_.destination, pixels, y, out_});
                 continue;

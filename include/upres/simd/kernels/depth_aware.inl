@@ -168,14 +168,14 @@ public:
             load_row(pass_.depth, span, y, pixels_);
             linearise(pixels_[0], span.count, pass_.decoding, !pass_.weights.classic);
 
-            DepthAwareRow row{{&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
-                               position.texel, span.count, valid_plane_, pixels_[0],
-                               prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
-                              {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
-                              taps.holes,
-                              {pass_.destination, span, y, out_},
-                              pass_.weights,
-                              pass_.source.view.channels};
+            DepthAwareRow row{
+                {&texels_, columns_.texels(), columns_.fractions(), position.share(), position.texel, span.count,
+                 valid_plane_, pixels_[0], prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
+                {taps.at[0], taps.at[1], taps.at[2], taps.at[3]},
+                taps.holes,
+                {pass_.destination, span, y, out_},
+                pass_.weights,
+                pass_.source.view.channels};
             if (pass_.normals.view.empty()) {
                 row.run<false>();
             } else {

@@ -57,14 +57,17 @@ struct NoisyRow {
         const auto stride = static_cast<float>(own.row_floats);
         const Floats scale = constant(constants::noise_scale);
         const Floats bias = constant(constants::noise_bias);
+        const Floats margin = constant(constants::tap_tie_margin);
+        const Floats down = margin + own.row.fraction_y;
         for (int x = 0; x < own.row.count; x += lanes) {
+            const Floats across = margin + load(own.row.fractions + x);
             Direction direction = Direction::at(mul_add(load(own.noise + x), scale, bias));
             const Floats stretch = mul_add(load(own.noise + pitch + x), scale, bias);
             UPRES_UNROLL
             for (int k = 0; k < 4; ++k) {
                 const Floats distance = sqrt(stretch + static_cast<float>(k)) * (own.weights.radius / 2);
-                const Ints column = nearest_ints(mul_add(direction.x, distance, load(own.row.fractions + x)));
-                const Floats slot = to_floats(nearest_ints(mul_add(direction.y, distance, own.row.fraction_y))) + top;
+                const Ints column = nearest_ints(mul_add(direction.x, distance, across));
+                const Floats slot = to_floats(nearest_ints(mul_add(direction.y, distance, down))) + top;
                 const Ints start = nearest_ints(select(slot < rows, slot, slot - rows) * stride);
                 store_ints(own.places + k * pitch + x, add(add(start, column), load_ints(own.row.columns + x)));
                 direction = {0.0F - direction.y, direction.x};
@@ -200,9 +203,8 @@ public:
             load_noise(span, y, 0, 2);
 
             const NoisyRow row{
-                {&texels_, columns_.texels(), columns_.fractions(), static_cast<float>(position.fraction),
-                 position.texel, span.count, NoisyRow::valid_plane, depths_[0],
-                 prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
+                {&texels_, columns_.texels(), columns_.fractions(), position.share(), position.texel, span.count,
+                 NoisyRow::valid_plane, depths_[0], prefetcher_for(pass_, span, y, columns_.span(), position.texel)},
                 noise_[0],
                 places_,
                 totals_[0],

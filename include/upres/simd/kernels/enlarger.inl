@@ -37,7 +37,7 @@ public:
             prefetcher.aim(0, pass_.source, columns_.span(), base, pixels_.count);
             prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
-        const auto fraction = static_cast<float>(position.fraction);
+        const auto fraction = position.share();
         if (doubles_) {
             run_doubled(base, fraction, result, prefetcher);
         } else if (pass_.mobile) {

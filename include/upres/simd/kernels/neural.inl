@@ -104,7 +104,7 @@ private:
             return blends_[row / 2][channels_ + row % 2];
         };
         NeuralRow row{{blends_[network_.inside(base)][0], blends_[network_.inside(base + 1)][0]},
-                      static_cast<float>(position.fraction),
+                      position.share(),
                       {detail(0), detail(1)},
                       static_cast<float>(place - static_cast<int>(place)),
                       spread_cells[0],

@@ -58,23 +58,35 @@ struct CellRow {
         for (int i = 0; i < 4; ++i) taps[i].read(texels[i / 2] + x + i % 2);
     }
 
-    /// Luma and detail are both twice the reference's, which the multiples of the floor make up for.
+    /// Luma and detail are both twice the reference's. So luma's slopes are halved, and so is the strength.
     template <int Channels>
     [[nodiscard]] UPRES_INLINE Cell<Channels> cell_of(std::ptrdiff_t x, const Colour<Channels> (&taps)[4]) const {
         Cell<Channels> cell{TapRange<Channels>::of(taps, encoding), {}};
-        const Floats falling = load(lumas[0] + x) - load(lumas[1] + x + 1);
-        const Floats rising = load(lumas[0] + x + 1) - load(lumas[1] + x);
-        const Floats scale =
-            strength /
-            mul_add(falling, falling, mul_add(rising, rising, constant(4 * constants::neural_least_contrast)));
-        Floats grey = constant(2 * constants::neural_least_contrast);
-        if (cell.share.has_coverage(encoding))
-            grey = select(cell.range.least.alpha() == cell.range.greatest.alpha(), grey, 0.0F);
+        const Floats falling = (load(lumas[0] + x) - load(lumas[1] + x + 1)) * 0.5F;
+        const Floats rising = (load(lumas[0] + x + 1) - load(lumas[1] + x)) * 0.5F;
+        Floats chroma = 0.0F;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
-            const Floats along =
-                mul_add(taps[1].channel[c] - taps[2].channel[c], rising, c < cell.share.colours ? grey : 0.0F);
-            cell.share.channel[c] = mul_add(taps[0].channel[c] - taps[3].channel[c], falling, along) * scale;
+            const Floats own_falling = taps[0].channel[c] - taps[3].channel[c];
+            const Floats own_rising = taps[1].channel[c] - taps[2].channel[c];
+            cell.share.channel[c] = mul_add(own_falling, falling, own_rising * rising);
+            if (Channels < 3 || c == 3) continue;
+            chroma = mul_add(own_falling - falling, own_falling - falling, chroma);
+            chroma = mul_add(own_rising - rising, own_rising - rising, chroma);
+        }
+        Floats even = 1.0F;
+        if (cell.share.has_coverage(encoding)) {
+            const Floats greatest = cell.range.greatest.alpha();
+            const Floats uneven = max_of(greatest * constant(constants::neural_uneven_alpha), 1e-30F);
+            even = max_of(1.0F - (greatest - cell.range.least.alpha()) / uneven, 0.0F);
+        }
+        const Floats guard = mul_add(chroma * even, constant(constants::neural_chroma_guard),
+                                     constant(constants::neural_least_contrast));
+        const Floats scale = strength / 2 / mul_add(falling, falling, mul_add(rising, rising, guard));
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            Floats& share = cell.share.channel[c];
+            share = (c < cell.share.colours ? mul_add(guard, even, share) : share) * scale;
         }
         return cell;
     }

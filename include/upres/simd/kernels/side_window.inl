@@ -113,21 +113,22 @@ public:
         const Floats across = abs(offset_x);
         const Floats down = abs(row.fraction_y - 0.5F);
         UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) {
-            weights_[i] = spatial((i % 2 == 1 ? across : 1.0F - across) * (i < 2 ? 1.0F - down : down));
-            if (row.taps.holes) weights_[i] = weights_[i] * tap(i, valid_plane);
-        }
-        const Floats total = (weights_[0] + weights_[1]) + (weights_[2] + weights_[3]);
-        const Floats scale = 1.0F / max_of(total * mul_add(relative, relative, 1.0F), 1e-37F);
+        for (int i = 0; i < 4; ++i) weights_[i] = (i % 2 == 1 ? across : 1.0F - across) * (i < 2 ? 1.0F - down : down);
+        const Floats total = row.taps.holes ? without_holes(weights_, {tap(0, valid_plane), tap(1, valid_plane),
+                                                                       tap(2, valid_plane), tap(3, valid_plane)})
+                                            : without_holes(weights_, {1.0F, 1.0F, 1.0F, 1.0F});
+        const Floats flatness = select(total > 0.0F, 1.0F / mul_add(relative, relative, 1.0F), 0.0F);
+        const Floats scale = flatness / max_of(total, 1e-37F);
+        kept_ = select(total > 0.0F, square(relative) * flatness, 1.0F);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) weights_[i] = weights_[i] * scale;
     }
 
     UPRES_INLINE Floats operator()(Floats best, int plane) const {
         if (!wanted_) return best;
-        Floats moved = best;
+        Floats moved = best * kept_;  // no differences: those would lose a small value beside a vast one
         UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) moved = mul_add(tap(i, plane) - best, weights_[i], moved);
+        for (int i = 0; i < 4; ++i) moved = mul_add(tap(i, plane), weights_[i], moved);
         return moved;
     }
 
@@ -143,6 +144,7 @@ private:
     bool wanted_;
     const float* const* rows_[2];
     Mask left_;
+    Floats kept_;
     Floats weights_[4];  ///< They add up to the guide's flatness, or to 0 if all four taps are holes.
 };
 

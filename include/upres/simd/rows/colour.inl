@@ -28,8 +28,11 @@ struct Colour : Pixels<Channels> {
         return has_coverage(encoding) ? mul_add(alpha() - 1.0F, white, own) : own;
     }
 
-    /// Straight colour is 0 wherever alpha is, so the floor only prevents 0 / 0.
-    [[nodiscard]] UPRES_INLINE Floats inverse_alpha() const { return 1.0F / max_of(alpha(), 1e-30F); }
+    /// 0 under the least alpha, where straight colour would be one rounding error over another.
+    [[nodiscard]] UPRES_INLINE Floats inverse_alpha() const {
+        const Floats least = constant(constants::least_alpha);
+        return select(alpha() < least, 0.0F, 1.0F / max_of(alpha(), least));
+    }
 
     /// Of straight colour, with its alpha divided out.
     [[nodiscard]] UPRES_INLINE Floats brightness() const {

@@ -60,7 +60,7 @@ public:
         for (int row = 0; taps_.next_missing(position.texel, row);) add_row(row);
         const Taps taps = taps_.around(columns_, texels_, position.texel);
         const Planes guide = guides_.from(y % 2 * guide_channels_);
-        GuidedRow row{taps,           guide[0],      columns_.fractions(), static_cast<float>(position.fraction),
+        GuidedRow row{taps,           guide[0],      columns_.fractions(), position.share(),
                       first_offset(), pixels_.count, position.texel,       {}};
         row.prefetcher.aim(0, images_.destination.view, pixels_, y, pixels_.count);
         row.prefetcher.aim(1, images_.guide.high, pixels_, y, pixels_.count);

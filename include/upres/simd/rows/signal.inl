@@ -23,6 +23,7 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
     load_row(input.view, span, y, Reading::levels(), values);
     const Ints largest = magnitude_of(bits_of(input.largest));
     const Floats invalid = input.invalid;
+    const Floats least_normal = constant(constants::least_normal_float);
     const bool has_invalid = input.has_invalid;
     Floats least_valid = 1.0F;
     for (int x = 0; x < span.count; x += lanes) {
@@ -30,7 +31,7 @@ UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, 
         for (int c = 0; c < channels; ++c) {
             const Ints bits = load_ints(values[c] + x);
             hole = hole | is_greater(magnitude_of(bits), largest);
-            if (has_invalid) hole = hole | (from_bits(select_ints(hole, 0, bits)) == invalid);
+            if (has_invalid) hole = hole | (abs(from_bits(select_ints(hole, 0, bits)) - invalid) < least_normal);
         }
         for (int c = 0; c < channels; ++c) {
             store(values[c] + x, from_bits(select_ints(hole, 0, load_ints(values[c] + x))) * units[c]);
@@ -86,6 +87,16 @@ private:
     float limit_ = largest_float;
 };
 
+/// Leaves holes out of four bilinear weights, and returns their sum. If that leaves none, the other taps count alike.
+UPRES_INLINE Floats without_holes(Floats (&tents)[4], const Floats (&valid)[4]) {
+    const Mask starved =
+        mul_add(tents[0], valid[0], tents[1] * valid[1]) + mul_add(tents[2], valid[2], tents[3] * valid[3]) <
+        constant(constants::least_spatial_weight);
+    UPRES_UNROLL
+    for (int i = 0; i < 4; ++i) tents[i] = select(starved, 1.0F, tents[i]) * valid[i];
+    return (tents[0] + tents[1]) + (tents[2] + tents[3]);
+}
+
 /// A bilinear sample for each pixel of a row, over the texels that are no holes.
 struct BilinearSampling {
     const float* corners[4];
@@ -123,17 +134,15 @@ private:
     UPRES_INLINE void skip_holes(const TapReader<>& read, int x, float* to) const {
         const Floats fraction_x = load(fractions + x);
         Floats weights[4];
-        Floats total = 0.0F;
-        Mask touched = is_greater(0, 0);
+        Floats valid[4];
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            const Mask hole = texel(read, i, valid_plane, x) == 0.0F;
-            const Floats tent = (i % 2 == 1 ? fraction_x : 1.0F - fraction_x) * (i < 2 ? 1 - fraction_y : fraction_y);
-            weights[i] = select(hole, 0.0F, spatial(tent));
-            total = total + weights[i];
-            touched = touched | hole;
+            valid[i] = texel(read, i, valid_plane, x);
+            weights[i] = (i % 2 == 1 ? fraction_x : 1.0F - fraction_x) * (i < 2 ? 1 - fraction_y : fraction_y);
         }
+        const Mask touched = valid[0] * valid[1] * valid[2] * valid[3] == 0.0F;
         if (!any(touched)) return;
+        const Floats total = without_holes(weights, valid);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) weights[i] = weights[i] / max_of(total, 1e-37F);
         for (int p = 0; p < planes; ++p) {

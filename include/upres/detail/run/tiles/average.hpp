@@ -18,7 +18,7 @@ public:
         std::optional<Value> mean = mean_at(texel, false);
         if (pass_.kind == AveragePass::Kind::straight && alpha_ < 4) {
             const double alpha = mean.value_or(Value(0.0))[alpha_];
-            mean = mean_at(texel, true).value_or(Value(0.0));
+            mean = alpha < constants::least_alpha ? Value(0.0) : mean_at(texel, true);
             (*mean)[alpha_] = alpha;
         }
         store(SignalOutput{pass_.destination, {1, 1, 1, 1}, {nan_bits, nan_bits, nan_bits, nan_bits}}, texel, mean);
