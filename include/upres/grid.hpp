@@ -9,6 +9,12 @@ enum class GridKind {
     points,   ///< u = x / k: texel i was sampled at pixel k * i.
 };
 
+/// An offset or a scale in an image: x runs along its rows, and y from its first row to its last.
+struct Float2 {
+    float x = 0.0F;
+    float y = 0.0F;
+};
+
 inline constexpr int max_grid_ratio = 256;
 
 struct Grid {

@@ -13,6 +13,9 @@ UPRES_COMPILE_PASS(AveragePass);
 #include "detail/run/tiles/bilinear.hpp"
 UPRES_COMPILE_PASS(BilinearPass);
 
+#include "detail/run/tiles/camera_motion.hpp"
+UPRES_COMPILE_PASS(CameraMotionPass);
+
 #include "detail/run/tiles/depth_aware.hpp"
 UPRES_COMPILE_PASS(DepthAwarePass);
 
@@ -36,3 +39,6 @@ UPRES_COMPILE_PASS(ShrinkPass);
 
 #include "detail/run/tiles/side_window.hpp"
 UPRES_COMPILE_PASS(SideWindowPass);
+
+#include "detail/run/tiles/temporal.hpp"
+UPRES_COMPILE_PASS(TemporalPass);

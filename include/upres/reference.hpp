@@ -7,6 +7,7 @@
 
 #include "reference/area_mean.hpp"
 #include "reference/bilinear.hpp"
+#include "reference/camera_motion.hpp"
 #include "reference/depth_aware.hpp"
 #include "reference/depth_aware_noisy.hpp"
 #include "reference/downsample_gbuffer.hpp"
@@ -16,3 +17,4 @@
 #include "reference/neural.hpp"
 #include "reference/samplers.hpp"
 #include "reference/side_window.hpp"
+#include "reference/temporal.hpp"

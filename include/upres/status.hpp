@@ -51,11 +51,22 @@ public:
         return copy;
     }
 
+    /// The size of the smallest History that this call of temporal() fits in, known when workspace_bytes() is. It is 0
+    /// for the other filters.
+    [[nodiscard]] UPRES_INLINE std::uint64_t history_bytes() const { return history_bytes_; }
+
+    UPRES_INLINE Status with_history_bytes(std::uint64_t bytes) const {
+        Status copy = *this;
+        copy.history_bytes_ = bytes;
+        return copy;
+    }
+
 private:
     StatusCode code_;
     Backend backend_;
     char message_[capacity];
     std::uint64_t workspace_bytes_ = 0;
+    std::uint64_t history_bytes_ = 0;
 };
 
 /// Another name for Status, for a program that includes Xlib.

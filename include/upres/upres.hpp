@@ -7,8 +7,9 @@
 // Every filter ends in (destination, options = {}, execution = {}). It checks all its arguments before it writes, runs
 // on the widest SIMD that the CPU has with no compiler flag, and never throws or prints.
 //
-//     colour                             neural                          neural.hpp
-//       without anti-aliasing            fsr, easu, rcas                 fsr.hpp
+//     a renderer's aliased frames        temporal                        temporal.hpp
+//       their motion, from depth         camera_motion                   camera_motion.hpp
+//     a finished picture                 neural, or fsr, easu, rcas      neural.hpp, fsr.hpp
 //     motion or depth, with a guide      joint_bilateral                 joint_bilateral.hpp
 //       noisy, or depth from about 8x    multistep                       multistep.hpp
 //       with nothing to tune             side_window                     side_window.hpp
@@ -22,6 +23,7 @@
 #pragma once
 
 #include "bilinear.hpp"
+#include "camera_motion.hpp"
 #include "depth_aware.hpp"
 #include "depth_aware_noisy.hpp"
 #include "downsample_gbuffer.hpp"
@@ -30,4 +32,5 @@
 #include "multistep.hpp"
 #include "neural.hpp"
 #include "side_window.hpp"
+#include "temporal.hpp"
 #include "version.hpp"

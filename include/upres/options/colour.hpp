@@ -8,16 +8,21 @@
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
-template <class Check, class Images, class Options>
-void check_colour(Check& check, const Images& images, const Options& options) {
-    check_source_and_destination(check, images, options.grid);
+template <class Check, class Images>
+void check_colour_channels(Check& check, const Images& images, Alpha alpha) {
     // A Format says plainly whether it has alpha. Between bare counts of channels, a difference is more likely a
     // mistake.
     const int read = images.source.channels;
     const int written = images.destination.channels;
     const bool named = layout_of(images.source).from_format || layout_of(images.destination).from_format;
     if (!named || (read < 3) != (written < 3)) check.same_channels("destination", written, "source", read);
-    check.enumerator("alpha", options.alpha, Alpha::independent);
+    check.enumerator("alpha", alpha, Alpha::independent);
+}
+
+template <class Check, class Images, class Options>
+void check_colour(Check& check, const Images& images, const Options& options) {
+    check_source_and_destination(check, images, options.grid);
+    check_colour_channels(check, images, options.alpha);
 }
 
 template <class Options>

@@ -23,6 +23,8 @@ struct CallImages {
     ConstView noise_tile = {};
     const ConstView* guide_mips = nullptr;
     int guide_mip_count = 0;
+    ConstView motion = {};
+    ConstView reactive = {};
 };
 
 inline namespace UPRES_FLAGS {

@@ -23,6 +23,19 @@ inline constexpr double neural_least_contrast = 4e-3;
 inline constexpr double neural_chroma_guard = 2.0 / 3.0;  // times a sum over three channels
 inline constexpr double neural_uneven_alpha = 1.0 / 1024.0;
 
+inline constexpr double temporal_greatest_motion = 32768.0;
+inline constexpr double temporal_least_depth = 1e-12;
+inline constexpr double temporal_greatest_depth = 1e12;
+inline constexpr double temporal_gap_gain = 32.0;
+inline constexpr double temporal_relative_floor = 1e-4;
+inline constexpr double temporal_least_energy = 4e-6;
+inline constexpr double temporal_slow_speed = 0.25;
+inline constexpr double temporal_usual_rate = 0.4;
+inline constexpr double temporal_bump_radius = 0.85;
+inline constexpr double temporal_working_limit = 255.9374923687423;  // the square root of hdr_limit
+inline constexpr double temporal_opaque_alpha = 0.99;  // an alpha of 1 does not come through resampling exactly
+inline constexpr double camera_least_w = 1e-3;
+
 inline constexpr double range_floor = 4.5399929762484854e-5;  // e^-10
 inline constexpr double value_floor = 1e-5;
 inline constexpr double estimate_sigma = 0.6;
