@@ -6,7 +6,6 @@ find_package(Threads REQUIRED)
 
 add_library(upres_files STATIC
   bmp_runs.cpp
-  deflate.cpp
   files.cpp
   float_formats.cpp
   formats.cpp

@@ -4,16 +4,16 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <memory>
 
 #include "bytes.hpp"
-#include "deflate.hpp"
 #include "formats.hpp"
 #include "system.hpp"
 
 namespace upres::files {
 namespace {
 
-/// Small enough to stay in a core's cache, and large enough that each strip's table of codes costs little.
+/// Small enough to stay in a core's cache, and large enough that to start each afresh costs little.
 constexpr std::size_t strip_bytes = std::size_t{1} << 18U;
 
 const Bytef* zlib_bytes(const std::string& bytes) { return reinterpret_cast<const Bytef*>(bytes.data()); }
@@ -55,6 +55,27 @@ void filter_row(const ConstView& image, int y, char* to) {
     }
 }
 
+/// Deflate blocks that end on a whole byte, so that strips can be joined. Only the last one ends the stream.
+std::string deflated(std::string& rows, bool is_last) {
+    constexpr int no_header = -MAX_WBITS;
+    constexpr int usual_memory_level = 8;
+    constexpr uLong flush_bytes = 8;  // for the empty block that reaches a whole byte, which deflateBound() leaves out
+    z_stream stream = {};
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, no_header, usual_memory_level, Z_DEFAULT_STRATEGY) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    const std::unique_ptr<z_stream, int (*)(z_stream*)> end_at_exit(&stream, deflateEnd);
+    stream.next_in = reinterpret_cast<Bytef*>(rows.data());
+    stream.avail_in = static_cast<uInt>(rows.size());
+    std::string blocks(deflateBound(&stream, stream.avail_in) + flush_bytes, '\0');
+    stream.next_out = reinterpret_cast<Bytef*>(blocks.data());
+    stream.avail_out = static_cast<uInt>(blocks.size());
+    deflate(&stream, is_last ? Z_FINISH : Z_SYNC_FLUSH);
+    if (stream.avail_out == 0) throw Error("cannot be written: zlib overran its own bound");
+    blocks.resize(stream.total_out);
+    return blocks;
+}
+
 struct Strip {
     std::string chunk;
     uLong checksum = 0;  ///< zlib's Adler-32 of the filtered rows,
@@ -69,7 +90,6 @@ std::vector<Strip> compressed_strips(const ConstView& image, int threads) {
     std::atomic<int> next{0};
     const auto work = [&] {
         std::string filtered;
-        std::string block;
         for (int index = next++; index < count; index = next++) {
             const int top = index * rows;
             const int height = std::min(rows, image.height - top);
@@ -77,8 +97,8 @@ std::vector<Strip> compressed_strips(const ConstView& image, int threads) {
             for (int y = 0; y < height; ++y) {
                 filter_row(image, top + y, &filtered[static_cast<std::size_t>(y) * filtered_row_bytes]);
             }
-            block = index == 0 ? "\x78\x01" : "";  // zlib's header
-            append_deflate_block(block, filtered);
+            const char* zlib_header = index == 0 ? "\x78\x01" : "";
+            const std::string block = zlib_header + deflated(filtered, index == count - 1);
             strips[static_cast<std::size_t>(index)] = {chunk("IDAT", block),
                                                        adler32_z(1, zlib_bytes(filtered), filtered.size()),
                                                        static_cast<z_off_t>(filtered.size())};
@@ -104,9 +124,9 @@ std::string encode_png(const ConstView& image, const std::vector<ColourChunk>& c
         checksum = adler32_combine(checksum, strip.checksum, strip.length);
         length += strip.chunk.size();
     }
-    std::string last_block(last_deflate_block);
-    append_number(last_block, checksum, 4);
-    const std::string end = chunk("IDAT", last_block) + chunk("IEND", "");
+    std::string zlib_trailer;
+    append_number(zlib_trailer, checksum, 4);
+    const std::string end = chunk("IDAT", zlib_trailer) + chunk("IEND", "");
 
     file.reserve(file.size() + length + end.size());
     for (const Strip& strip : strips) file += strip.chunk;

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
 
@@ -140,20 +141,14 @@ TEST_CASE_METHOD(Folder, "a PNG holds what was written") {
 }
 
 TEST_CASE_METHOD(Folder, "a PNG of many strips is the same on any threads") {
-    // Runs of every length, in bytes whose counts are so lopsided that their codes must be shortened.
-    std::vector<std::uint8_t> pixels;
-    for (std::size_t length = 1; length < 600; ++length) pixels.insert(pixels.end(), length, length % 2 == 0 ? 0 : 9);
-    for (unsigned i = 1; pixels.size() < 800000; ++i) {
-        std::uint8_t level = 0;
-        while ((i >> level & 1U) == 0) ++level;
-        pixels.push_back(level);
-    }
-    for (std::size_t i = 1000; i < pixels.size(); ++i) pixels[i] += pixels[i - 1000];  // which the filter undoes
-    const upres::ConstView image = upres::view(pixels.data(), 1000, 800, 1);
+    // Noise, which grows when it is compressed, above flat rows, which all but vanish.
+    auto picture = noise({1000, 1600}, 1, Scalar::u8, 1);
+    std::fill_n(picture.view().pixel(0, 400), 1000 * 1200, std::byte{9});
+    const upres::ConstView image = picture.view();
     const std::string file = upres::files::encode_png(image, {}, 1);
     CHECK((file == upres::files::encode_png(image, {}, 3)));
     CHECK((decoded(file) == values_of(image)));
-    CHECK(file.size() < pixels.size() / 4);
+    CHECK(file.size() < 420000);
 }
 
 TEST_CASE_METHOD(Folder, "a file cut anywhere is refused") {

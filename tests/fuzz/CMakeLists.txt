@@ -12,7 +12,7 @@ function(upres_fuzzer name source)
 endfunction()
 
 set(files ${PROJECT_SOURCE_DIR}/examples/files)
-set(parsers bmp_runs.cpp deflate.cpp float_formats.cpp formats.cpp image.cpp metadata.cpp missing_codecs.cpp npy.cpp
+set(parsers bmp_runs.cpp float_formats.cpp formats.cpp image.cpp metadata.cpp missing_codecs.cpp npy.cpp
             pnm.cpp stb_decoder.cpp streams.cpp system_posix.cpp y4m.cpp)
 list(TRANSFORM parsers PREPEND ${files}/)
 add_library(upres_fuzzed_files STATIC ${parsers})

@@ -1,5 +1,5 @@
-// The parsers that are ours, and the compressor. The environment's UPRES_FUZZ_PARSER names the one to fuzz. Each takes
-// its input, or throws files::Error.
+// The parsers that are ours. The environment's UPRES_FUZZ_PARSER names the one to fuzz. Each takes its input, or throws
+// files::Error.
 #include <zlib.h>
 
 #include <cmath>
@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "files/bytes.hpp"
-#include "files/deflate.hpp"
 #include "files/formats.hpp"
 #include "files/y4m.hpp"
 #include "fuzz.hpp"
@@ -103,30 +102,12 @@ void y4m(std::string_view bytes) {
     }
 }
 
-/// Each pair of bytes is a value and a count, so that runs and lopsided counts are common.
-void compressor(std::string_view bytes) {
-    std::string plain = "x";
-    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-        const std::size_t count = number_at(bytes, at + 1, 1);
-        plain.append(count < 128 ? 1 : 1 + (count - 128) * (count - 128) / 32, bytes[at]);
-    }
-    std::string stream = "\x78\x01";
-    append_deflate_block(stream, plain);
-    stream += last_deflate_block;
-    append_number(stream, adler32_z(1, reinterpret_cast<const Bytef*>(plain.data()), plain.size()), 4);
-    std::string inflated(plain.size(), '\0');
-    uLongf length = inflated.size();
-    const int status = uncompress(reinterpret_cast<Bytef*>(inflated.data()), &length,
-                                  reinterpret_cast<const Bytef*>(stream.data()), stream.size());
-    require(status == Z_OK && inflated == plain, "zlib inflates what was compressed");
-}
-
 using Parser = void (*)(std::string_view);
 
 Parser chosen_parser() {
-    const std::map<std::string, Parser> parsers = {
-        {"pfm", pfm}, {"flo", flo}, {"png", png},         {"jpeg", jpeg}, {"exif", exif},
-        {"pnm", pnm}, {"npy", npy}, {"headers", headers}, {"y4m", y4m},   {"compressor", compressor}};
+    const std::map<std::string, Parser> parsers = {{"pfm", pfm},   {"flo", flo},         {"png", png},
+                                                   {"jpeg", jpeg}, {"exif", exif},       {"pnm", pnm},
+                                                   {"npy", npy},   {"headers", headers}, {"y4m", y4m}};
     const char* name = std::getenv("UPRES_FUZZ_PARSER");
     require(name != nullptr && parsers.count(name) > 0, "UPRES_FUZZ_PARSER names a parser");
     return parsers.at(name);
