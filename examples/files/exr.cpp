@@ -9,11 +9,14 @@
 #include <ImfOutputFile.h>
 #include <ImfPartType.h>
 #include <ImfThreading.h>
+#include <ImfVersion.h>
 
 #include <algorithm>
 #include <cctype>
+#include <cstdlib>
 #include <cstring>
 #include <map>
+#include <new>
 #include <utility>
 
 #include "bytes.hpp"
@@ -54,6 +57,25 @@ public:
 private:
     std::string& bytes_;
     std::uint64_t at_ = 0;
+};
+
+/// OpenEXR waits for ever on a task that it had no memory to queue. So while it runs tasks, a failed `new` ends the
+/// program. Large buffers are taken beforehand, where a failure is an ordinary error.
+class NewFailureEndsProgram {
+public:
+    NewFailureEndsProgram() = default;
+    NewFailureEndsProgram(const NewFailureEndsProgram&) = delete;
+    NewFailureEndsProgram& operator=(const NewFailureEndsProgram&) = delete;
+    ~NewFailureEndsProgram() { std::set_new_handler(previous_); }
+
+private:
+    [[noreturn]] static void end() {
+        remove_unfinished_file();
+        std::fputs("upres: out of memory\n", stderr);
+        std::_Exit(1);
+    }
+
+    std::new_handler previous_ = std::set_new_handler(end);
 };
 
 /// Channels of one part of a file that are read together.
@@ -154,12 +176,27 @@ Size size_of(const Imath::Box2i& window) {
     return checked_size(1.0 + window.max.x - window.min.x, 1.0 + window.max.y - window.min.y);
 }
 
+/// Reads the headers alone: to open the file is also to read a table that grows with the image.
+void check_sizes(std::string_view bytes) {
+    constexpr std::size_t version_at = 4;
+    auto version = static_cast<int>(number_at(bytes, version_at, 4, ByteOrder::little));
+    MemoryInput input(bytes);
+    input.seekg(version_at + 4);
+    do {
+        Imf::Header header;
+        header.readFrom(input, version);
+        if (header.readsNothing()) return;  // an empty one follows the last part's
+        size_of(header.dataWindow());
+        size_of(header.displayWindow());
+    } while (Imf::isMultiPart(version));
+}
+
 /// Calls work(file, layer), and turns the library's exceptions into ours.
 template <class Work>
 auto with_layer(std::string_view bytes, const LayerChoice& choice, Work work) {
-    Imf::Header::setMaxImageSize(max_side, max_side);
     Imf::Header::setMaxTileSize(max_side, max_side);
     try {
+        check_sizes(bytes);
         MemoryInput input(bytes);
         Imf::MultiPartInputFile file(input);
         return work(file, chosen_layer(file, choice));
@@ -197,6 +234,17 @@ Imf::FrameBuffer buffer_of(const ConstView& image, const std::vector<std::string
     return buffer;
 }
 
+void write_file(std::string& bytes, const Imf::Header& header, const Imf::FrameBuffer& pixels, const ConstView& image) {
+    MemoryOutput output(bytes);
+    Imf::OutputFile file(output, header);  // its destructor completes the bytes
+    file.setFrameBuffer(pixels);
+    constexpr int row_header_bytes = 8;  // rows that would grow are stored uncompressed, so this is the most they take
+    bytes.reserve(bytes.size() + value_count(image.size(), image.pixel_bytes()) +
+                  value_count({1, image.height}, row_header_bytes));
+    const NewFailureEndsProgram while_tasks_run;
+    file.writePixels(image.height);
+}
+
 }  // namespace
 
 Description describe_exr(std::string_view bytes, const LayerChoice& layer) {
@@ -205,7 +253,6 @@ Description describe_exr(std::string_view bytes, const LayerChoice& layer) {
         if (header.hasType() && Imf::isDeepData(header.type())) throw Error("is a deep EXR: flatten it");
         if (ends_in(chosen.channels.back(), "BY")) throw Error("is an EXR of luminance and chroma: save it as RGB");
         if (!file.partComplete(chosen.part)) throw Error("is cut short");
-        size_of(header.dataWindow());
         Description description{FileFormat::exr, size_of(header.displayWindow())};
         description.pairs_are_vectors = !ends_in(chosen.channels.back(), "A");
         description.layer = chosen.name;
@@ -219,7 +266,10 @@ Image decode_exr(std::string_view bytes, const std::string& layer) {
         const Imath::Box2i window = part.header().dataWindow();
         Image data(size_of(window), static_cast<int>(chosen.channels.size()), Scalar::f32);
         part.setFrameBuffer(buffer_of(data.view(), chosen.channels, window));
-        part.readPixels(window.min.y, window.max.y);
+        {
+            const NewFailureEndsProgram while_tasks_run;
+            part.readPixels(window.min.y, window.max.y);
+        }
         if (window != part.header().displayWindow()) data = framed(data.view(), window, part.header().displayWindow());
         return data;
     });
@@ -240,10 +290,10 @@ std::string encode_exr(const ConstView& image, Scalar scalar, bool pairs_are_vec
     Imf::setGlobalThreadCount(workers > 1 ? workers : 0);
     std::string bytes;
     try {
-        MemoryOutput output(bytes);
-        Imf::OutputFile file(output, header);  // its destructor completes the bytes
-        file.setFrameBuffer(buffer_of(image, names, header.dataWindow()));
-        file.writePixels(image.height);
+        write_file(bytes, header, buffer_of(image, names, header.dataWindow()), image);
+        // If zlib has no memory for some rows, OpenEXR stops there and reports nothing.
+        MemoryInput written(bytes);
+        if (!Imf::MultiPartInputFile(written).partComplete(0)) throw std::bad_alloc();
     } catch (const Iex::BaseExc& error) {
         throw Error("cannot be written: " + printable(error.what()));
     }

@@ -1,6 +1,26 @@
 #include "files.hpp"
 
 namespace upres::files {
+namespace {
+
+/// Spares reading gigabytes that would then be refused. A header is mostly short, but a JPEG's follows its metadata,
+/// which can take megabytes.
+void refuse_size_from_header(Reader& reader, const LayerChoice& layer) {
+    for (const std::size_t length : {1U << 16U, 1U << 20U, 1U << 24U}) {
+        const std::string_view start = reader.peek(length);
+        if (start.size() < length) return;
+        try {
+            describe(start, layer);
+            return;
+        } catch (const SizeError&) {
+            throw;
+        } catch (const Error&) {
+            continue;  // a file's start looks cut short: only the whole can tell
+        }
+    }
+}
+
+}  // namespace
 
 FileFormat format_of(Reader& reader) {
     return naming(reader.name(), [&] { return recognise(reader.peek(recognised_bytes)); });
@@ -9,6 +29,7 @@ FileFormat format_of(Reader& reader) {
 InputFile::InputFile(Reader reader, const LayerChoice& layer) : name_(reader.name()) {
     const bool is_video = format_of(reader) == FileFormat::y4m;  // which may be endless, and is refused by its start
     naming(name_, [&] {
+        if (!is_video) refuse_size_from_header(reader, layer);
         reader.read(bytes_, is_video ? recognised_bytes : std::string::npos);
         description_ = describe(bytes_, layer);
     });
@@ -49,8 +70,9 @@ std::string encode(FileFormat format, const ConstView& image, const WriteOptions
 void write_image(const std::filesystem::path& path, const ConstView& image, const WriteOptions& options) {
     const std::string name = name_of(path);
     const FileFormat format = output_format(name);
+    const std::string bytes = naming(name, [&] { return encode(format, image, options); });
     Writer writer(name);
-    writer.write(naming(name, [&] { return encode(format, image, options); }));
+    writer.write(bytes);
     writer.commit();
 }
 

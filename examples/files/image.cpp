@@ -41,7 +41,7 @@ Size checked_size(double width, double height) {
     const auto refuse = [&](const std::string& rule) {
         char size[64];
         std::snprintf(size, sizeof size, "is %.10gx%.10g: ", width, height);
-        throw Error(size + rule);
+        throw SizeError(size + rule);
     };
     if (!(width >= 1 && height >= 1)) refuse("each side must be at least 1");
     if (width > max_side || height > max_side) refuse("no side may be over " + std::to_string(max_side));

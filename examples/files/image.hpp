@@ -15,6 +15,11 @@ struct Error : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// From checked_size(). Unlike other errors, it holds even if only the start of a file was seen.
+struct SizeError : Error {
+    using Error::Error;
+};
+
 /// Puts a file's name before any Error from `work`.
 template <class Work>
 auto naming(const std::string& name, Work work) {

@@ -78,13 +78,14 @@ Writer::Writer(const std::string& name) : name_(output_name(name)) {
     }
     if (fs::exists(old) && !fs::is_regular_file(old)) fail("it is not a regular file");
 
-    target_ = fs::canonical(path_of(name), ignored);  // so that a link stays a link
-    if (target_.empty()) target_ = path_of(name);
-    const fs::path temporary = target_.parent_path() / (".upres-" + std::to_string(std::random_device()()) + ".tmp");
-    file_.reset(open_file(name_of(temporary), Access::create));
-    if (!file_) fail(last_error());
-    temporary_ = temporary;
+    std::error_code cause;
+    target_ = fs::exists(old) ? fs::canonical(path_of(name), cause) : path_of(name);  // so that a link stays a link
+    if (cause) fail(cause.message());
+    temporary_ = target_.parent_path() / (".upres-" + std::to_string(std::random_device()()) + ".tmp");
     remove_if_interrupted(name_of(temporary_));
+    // Nothing may throw once the file exists, as the destructor would not run.
+    file_.reset(open_file(name_of(temporary_), Access::create));
+    if (!file_) fail(last_error());
     if (fs::exists(old)) fs::permissions(temporary_, old.permissions(), ignored);
 }
 

@@ -41,6 +41,9 @@ std::optional<FileIdentity> identity_of(const std::string& name);
 /// Removes this file if a signal such as Ctrl-C ends the program. It replaces the last name; an empty one clears it.
 void remove_if_interrupted(const std::string& name);
 
+/// Removes that file now, for a program that must end without unwinding. It takes no memory.
+void remove_unfinished_file();
+
 /// `wanted`, or for 0 the number of cores.
 inline int thread_count(int wanted) {
     return wanted > 0 ? wanted : static_cast<int>(std::thread::hardware_concurrency());

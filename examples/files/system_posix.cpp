@@ -13,7 +13,7 @@ namespace {
 char unfinished_file[4096];
 
 void remove_and_end(int signal) {
-    unlink(unfinished_file);
+    remove_unfinished_file();
     std::signal(signal, SIG_DFL);
     std::raise(signal);
 }
@@ -41,6 +41,8 @@ std::optional<FileIdentity> identity_of(const std::string& name) {
     if (stat(name.c_str(), &status) != 0 || status.st_ino == 0) return {};
     return FileIdentity(status.st_dev, status.st_ino);
 }
+
+void remove_unfinished_file() { unlink(unfinished_file); }
 
 void remove_if_interrupted(const std::string& name) {
     std::fill(std::begin(unfinished_file), std::end(unfinished_file), '\0');

@@ -22,7 +22,7 @@ namespace {
 std::wstring unfinished_file;
 
 BOOL WINAPI remove_and_end(DWORD) {
-    DeleteFileW(unfinished_file.c_str());
+    remove_unfinished_file();
     return FALSE;  // the next handler ends the program
 }
 
@@ -92,6 +92,8 @@ std::optional<FileIdentity> identity_of(const std::string& name) {
     if (index == 0) return {};
     return FileIdentity(information.dwVolumeSerialNumber, index);
 }
+
+void remove_unfinished_file() { DeleteFileW(unfinished_file.c_str()); }
 
 void remove_if_interrupted(const std::string& name) {
     SetConsoleCtrlHandler(remove_and_end, FALSE);
