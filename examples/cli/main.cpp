@@ -1,5 +1,6 @@
 // The upres command.
 #include <csignal>
+#include <new>
 
 #include "command.hpp"
 #include "demo_command.hpp"
@@ -7,7 +8,7 @@
 #include "filter_commands.hpp"
 #include "gpu_commands.hpp"
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     using namespace upres::cli;
 #if defined(SIGXFSZ)
     std::signal(SIGXFSZ, SIG_IGN);  // a write past the size limit then fails like any other, and is cleaned up
@@ -26,4 +27,7 @@ int main(int argc, char** argv) {
     commands.push_back(shader_command());
     commands.push_back(demo_command());
     return run_command_line(program, commands, upres::files::utf8_arguments(argc, argv));
+} catch (const std::bad_alloc& error) {
+    upres::cli::print_error(error);
+    return 1;
 }

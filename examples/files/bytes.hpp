@@ -1,6 +1,7 @@
 // Numbers and text in a file's bytes. Every read is checked against their end.
 #pragma once
 
+#include <cctype>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -40,6 +41,11 @@ inline std::uint32_t number_at(std::string_view bytes, std::size_t at, std::size
     return value;
 }
 
+inline std::string lower_case(std::string text) {
+    for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return text;
+}
+
 /// Adds the low `count` bytes of `value`.
 inline void append_number(std::string& bytes, std::uint64_t value, std::size_t count,
                           ByteOrder order = ByteOrder::big) {
@@ -57,6 +63,13 @@ inline void require_bytes(std::string_view pixels, std::uint64_t wanted, Size si
 
 inline std::uint64_t value_count(Size size, int channels) {
     return static_cast<std::uint64_t>(std::int64_t{size.width} * size.height * channels);
+}
+
+/// Throws if a file is too short for this size, even in the longest runs, before its pixels take memory.
+inline void require_room(std::string_view file, Size size) {
+    constexpr std::uint64_t longest_run = 128;
+    if (value_count(size, 1) <= longest_run * file.size()) return;
+    throw Error("is cut short: " + std::to_string(file.size()) + " bytes cannot hold " + to_string(size));
 }
 
 /// Text from a file, made fit for a message of one line.

@@ -8,18 +8,17 @@
 #include <ImfMultiPartInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfPartType.h>
+#include <ImfStandardAttributes.h>
 #include <ImfThreading.h>
 #include <ImfVersion.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 #include <cstring>
-#include <map>
 #include <new>
-#include <utility>
 
 #include "bytes.hpp"
+#include "exr_layers.hpp"
 #include "formats.hpp"
 #include "system.hpp"
 
@@ -78,98 +77,27 @@ private:
     std::new_handler previous_ = std::set_new_handler(end);
 };
 
-/// Channels of one part of a file that are read together.
-struct Layer {
-    std::string name;  ///< Empty for the main one.
-    int part;
-    std::vector<std::string> channels;
-};
-
-/// The channels that make an image together, in its order, by the last word of their names. The first that fits wins.
-const std::vector<std::vector<std::string>>& channel_sets() {
-    static const std::vector<std::vector<std::string>> sets = {{"R", "G", "B", "A"},
-                                                               {"R", "G", "B"},
-                                                               {"RED", "GREEN", "BLUE", "ALPHA"},
-                                                               {"RED", "GREEN", "BLUE"},
-                                                               {"X", "Y", "Z", "W"},
-                                                               {"X", "Y", "Z"},
-                                                               {"Y", "RY", "BY"},
-                                                               {"R", "G"},
-                                                               {"U", "V"},
-                                                               {"X", "Y"},
-                                                               {"Y", "A"},
-                                                               {"Y"}};
-    return sets;
-}
-
-std::string prefix_of(const std::string& channel) {
-    const std::size_t dot = channel.rfind('.');
-    return dot == std::string::npos ? "" : channel.substr(0, dot);
-}
-
-bool ends_in(const std::string& channel, const std::string& word) {
-    std::string last = channel.substr(channel.rfind('.') + 1);
-    for (char& c : last) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-    return last == word;
-}
-
-/// Takes the channels that make an image out of those that share a prefix. There may be none.
-std::vector<std::string> take_image_channels(std::vector<std::string>& group) {
-    if (group.size() == 1) return std::exchange(group, {});
-    for (const std::vector<std::string>& set : channel_sets()) {
-        std::vector<std::string> taken;
-        std::vector<std::string> left = group;
-        for (const std::string& word : set) {
-            const auto found = std::find_if(left.begin(), left.end(), [&](auto& name) { return ends_in(name, word); });
-            if (found == left.end()) break;
-            taken.push_back(*found);
-            left.erase(found);
-        }
-        if (taken.size() < set.size()) continue;
-        group = left;
-        return taken;
-    }
-    return {};
-}
-
-/// A channel that belongs to no image, such as Z beside R, G and B, is a layer by itself.
-std::vector<Layer> layers_of(const Imf::MultiPartInputFile& file) {
-    std::vector<Layer> layers;
-    for (int part = 0; part < file.parts(); ++part) {
-        const Imf::Header& header = file.header(part);
-        std::map<std::string, std::vector<std::string>> groups;
+std::vector<Layer> parts_of(const Imf::MultiPartInputFile& file) {
+    std::vector<Layer> parts;
+    for (int index = 0; index < file.parts(); ++index) {
+        const Imf::Header& header = file.header(index);
+        Layer& part = parts.emplace_back(Layer{file.parts() > 1 ? header.name() : "", index, {}});
         for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel) {
-            groups[prefix_of(channel.name())].emplace_back(channel.name());
-        }
-        for (auto& [prefix, group] : groups) {
-            const std::vector<std::string> channels = take_image_channels(group);
-            std::string name = prefix.empty() && file.parts() > 1 ? header.name() : prefix;
-            if (name.empty() && channels.size() == 1 && channels[0] != "Y") name = channels[0];  // not a picture
-            if (!channels.empty()) layers.push_back({name, part, channels});
-            for (const std::string& channel : group) layers.push_back({channel, part, {channel}});
+            part.channels.emplace_back(channel.name());
         }
     }
-    return layers;
+    return parts;
 }
 
-Layer chosen_layer(const Imf::MultiPartInputFile& file, const LayerChoice& choice) {
-    const std::vector<Layer> layers = layers_of(file);
-    for (const Layer& layer : layers) {
-        if (layer.name == choice.name) return layer;
+Metadata metadata_of(const Imf::Header& header, const Layer& layer) {
+    Metadata metadata;
+    metadata.channel_names = layer.channels;
+    metadata.pixel_aspect = header.pixelAspectRatio();
+    if (Imf::hasChromaticities(header)) {
+        const auto& [red, green, blue, white] = Imf::chromaticities(header);
+        metadata.chromaticities = {red.x, red.y, green.x, green.y, blue.x, blue.y, white.x, white.y};
     }
-    std::string names;
-    for (const Layer& layer : layers) {
-        const std::vector<std::string>& channels = layer.channels;
-        if (std::count(channels.begin(), channels.end(), choice.name) > 0)
-            return {choice.name, layer.part, {choice.name}};
-        for (const std::string& name : layer.name.empty() ? channels : std::vector{layer.name}) {
-            names += (names.empty() ? "" : ", ") + printable(name);
-        }
-    }
-    if (!choice.name.empty() && !choice.required) return chosen_layer(file, {});
-    if (!choice.name.empty()) throw Error("has no layer " + choice.name + ": it has " + names);
-    if (layers.size() != 1) throw Error("has several layers, so pick one as FILE:NAME or with --layer: " + names);
-    return layers[0];
+    return metadata;
 }
 
 Size size_of(const Imath::Box2i& window) {
@@ -199,7 +127,7 @@ auto with_layer(std::string_view bytes, const LayerChoice& choice, Work work) {
         check_sizes(bytes);
         MemoryInput input(bytes);
         Imf::MultiPartInputFile file(input);
-        return work(file, chosen_layer(file, choice));
+        return work(file, chosen_layer(parts_of(file), choice));
     } catch (const Iex::BaseExc& error) {
         const std::string_view message = error.what();
         const std::size_t no_name = message.rfind("\"\". ");  // the library starts by naming the stream
@@ -254,7 +182,10 @@ Description describe_exr(std::string_view bytes, const LayerChoice& layer) {
         if (ends_in(chosen.channels.back(), "BY")) throw Error("is an EXR of luminance and chroma: save it as RGB");
         if (!file.partComplete(chosen.part)) throw Error("is cut short");
         Description description{FileFormat::exr, size_of(header.displayWindow())};
-        description.pairs_are_vectors = !ends_in(chosen.channels.back(), "A");
+        description.pairs_are_vectors =
+            !ends_in(chosen.channels.back(), "A") && !ends_in(chosen.channels.back(), "ALPHA");
+        description.is_premultiplied = true;
+        description.metadata = metadata_of(header, chosen);
         description.layer = chosen.name;
         return description;
     });
@@ -275,14 +206,18 @@ Image decode_exr(std::string_view bytes, const std::string& layer) {
     });
 }
 
-std::string encode_exr(const ConstView& image, Scalar scalar, bool pairs_are_vectors, int threads) {
+std::string encode_exr(const ConstView& image, Scalar scalar, const Metadata& metadata, bool pairs_are_vectors,
+                       int threads) {
     if (image.scalar != scalar || image.row_stride < 0) {
-        return encode_exr(converted(image, scalar).view(), scalar, pairs_are_vectors, threads);
+        return encode_exr(converted(image, scalar).view(), scalar, metadata, pairs_are_vectors, threads);
     }
-    std::vector<std::string> names = {"R", "G", "B", "A"};
-    if (image.channels == 1 || (image.channels == 2 && !pairs_are_vectors)) names = {"Y", "A"};
-    names.resize(static_cast<std::size_t>(image.channels));
-    Imf::Header header(image.width, image.height);
+    const std::vector<std::string> names = channel_names(metadata.channel_names, image.channels, pairs_are_vectors);
+    const float aspect = std::clamp(static_cast<float>(metadata.pixel_aspect), 1e-6F, 1e6F);  // what OpenEXR takes
+    Imf::Header header(image.width, image.height, aspect);
+    if (metadata.chromaticities) {
+        const std::array<float, 8>& xy = *metadata.chromaticities;
+        Imf::addChromaticities(header, {{xy[0], xy[1]}, {xy[2], xy[3]}, {xy[4], xy[5]}, {xy[6], xy[7]}});
+    }
     header.zipCompressionLevel() = 1;  // the low bits of filtered floats are noise, which no effort compresses
     for (const std::string& name : names) header.channels().insert(name, Imf::Channel(type_of(image)));
 

@@ -32,6 +32,7 @@ InputFile::InputFile(Reader reader, const LayerChoice& layer) : name_(reader.nam
         if (!is_video) refuse_size_from_header(reader, layer);
         reader.read(bytes_, is_video ? recognised_bytes : std::string::npos);
         description_ = describe(bytes_, layer);
+        description_.colour_chunks = description_.metadata.colour_chunks;
     });
 }
 
@@ -53,18 +54,24 @@ std::string encode(FileFormat format, const ConstView& image, const WriteOptions
             if (image.channels != 2) throw Error("holds only 2 channels: use .png or .pfm");
             return encode_flo(image);
         case FileFormat::exr:
-            return encode_exr(image, options.bits == 16 ? Scalar::f16 : Scalar::f32, options.pairs_are_vectors,
-                              options.threads);
+            return encode_exr(image, options.bits == 16 ? Scalar::f16 : Scalar::f32, options.metadata,
+                              options.pairs_are_vectors, options.threads);
         case FileFormat::npy: return encode_npy(image, options.array);
+        case FileFormat::jpeg:
+            if (image.channels % 2 == 0) throw Error("holds only grey or RGB: use .png or .exr");
+            break;
         case FileFormat::png: break;
         default: throw Error("cannot hold a single image: use .png or .exr");
     }
-    const bool is_narrow = options.bits == 8 || (options.bits == 0 && image.scalar == Scalar::u8);
+    const bool is_jpeg = format == FileFormat::jpeg;
+    const bool is_narrow = is_jpeg || options.bits == 8 || (options.bits == 0 && image.scalar == Scalar::u8);
     const Scalar scalar = is_narrow ? Scalar::u8 : Scalar::u16;
-    if (image.scalar == scalar && image.pixel_stride == image.pixel_bytes()) {
-        return encode_png(image, options.colour_chunks, options.threads);
+    if (image.scalar != scalar || image.pixel_stride != image.pixel_bytes()) {
+        return encode(format, converted(image, scalar).view(), options);
     }
-    return encode_png(converted(image, scalar).view(), options.colour_chunks, options.threads);
+    Metadata metadata = options.metadata;
+    if (!options.colour_chunks.empty()) metadata.colour_chunks = options.colour_chunks;
+    return is_jpeg ? encode_jpeg(image, metadata, options.quality) : encode_png(image, metadata, options.threads);
 }
 
 void write_image(const std::filesystem::path& path, const ConstView& image, const WriteOptions& options) {

@@ -57,16 +57,6 @@ constexpr Foreign foreign_formats[] = {{8, "WEBP", "WebP"},
                                        {0, "\x1a\x45\xdf\xa3", "Matroska or WebM", pipe_video},
                                        {8, "AVI ", "AVI", pipe_video}};
 
-/// TGA has no signature, so this goes by whether its header makes sense.
-bool looks_like_tga(std::string_view start) {
-    if (start.size() < 18) return false;
-    const std::uint32_t has_palette = number_at(start, 1, 1);
-    const std::uint32_t type = number_at(start, 2, 1) & ~8U;  // 8 marks run-length coding
-    const std::uint32_t bits = number_at(start, 16, 1);
-    return (has_palette == 1 ? type == 1 : has_palette == 0 && (type == 2 || type == 3)) &&
-           (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
-}
-
 }  // namespace
 
 FileFormat recognise(std::string_view start) {
@@ -74,7 +64,8 @@ FileFormat recognise(std::string_view start) {
     for (const Signature& signature : signatures) {
         if (starts_with(start, signature.bytes)) return signature.format;
     }
-    if (start.size() > 2 && start[0] == 'P' && std::isspace(static_cast<unsigned char>(start[2])) != 0) {
+    if (start.size() > 2 && start[0] == 'P' &&
+        (std::isspace(static_cast<unsigned char>(start[2])) != 0 || start[2] == '#')) {
         if (start[1] == 'F' || start[1] == 'f') return FileFormat::pfm;
         if (start[1] >= '1' && start[1] <= '6') return FileFormat::pnm;
     }
@@ -91,7 +82,7 @@ FileFormat recognise(std::string_view start) {
 }
 
 Description describe(std::string_view bytes, const LayerChoice& layer) {
-    switch (const FileFormat format = recognise(bytes)) {
+    switch (recognise(bytes)) {
         case FileFormat::png: return describe_png(bytes);
         case FileFormat::jpeg: return describe_jpeg(bytes);
         case FileFormat::pfm: return describe_pfm(bytes);
@@ -99,13 +90,15 @@ Description describe(std::string_view bytes, const LayerChoice& layer) {
         case FileFormat::pnm: return describe_pnm(bytes);
         case FileFormat::npy: return describe_npy(bytes);
         case FileFormat::exr: return describe_exr(bytes, layer);
-        case FileFormat::y4m: throw Error("is Y4M video, where a single image is needed");
-        default: return describe_with_stb(bytes, format);
+        case FileFormat::bmp: return describe_bmp(bytes);
+        case FileFormat::tga: return describe_tga(bytes);
+        case FileFormat::hdr: return describe_hdr(bytes);
+        case FileFormat::y4m: break;
     }
+    throw Error("is Y4M video, where a single image is needed");
 }
 
 Image decode(std::string_view bytes, const Description& description) {
-    if (is_run_length_bmp(bytes)) return decode_run_length_bmp(bytes, description.stored_size);
     switch (description.format) {
         case FileFormat::jpeg: return upright(decode_jpeg(bytes).view(), description.orientation);
         case FileFormat::pfm: return decode_pfm(bytes);
@@ -113,6 +106,8 @@ Image decode(std::string_view bytes, const Description& description) {
         case FileFormat::pnm: return decode_pnm(bytes);
         case FileFormat::npy: return decode_npy(bytes);
         case FileFormat::exr: return decode_exr(bytes, description.layer);
+        case FileFormat::bmp: return decode_bmp(bytes, description);
+        case FileFormat::tga: return decode_tga(bytes, description);
         default: return decode_with_stb(bytes, description);
     }
 }
@@ -134,13 +129,20 @@ std::string extension_of(FileFormat format) {
     return extensions[static_cast<int>(format)];
 }
 
-std::optional<FileFormat> written_as(std::string extension) {
-    for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (!starts_with(extension, ".")) extension.insert(0, ".");
+std::optional<FileFormat> format_named(std::string extension) {
+    extension = lower_case(starts_with(extension, ".") ? extension : "." + extension);
+    if (extension == ".jpeg" || extension == ".jpe" || extension == ".jfif") return FileFormat::jpeg;
+    if (extension == ".pbm" || extension == ".pgm" || extension == ".ppm") return FileFormat::pnm;
     for (int index = 0; index <= static_cast<int>(FileFormat::y4m); ++index) {
-        const auto format = static_cast<FileFormat>(index);
-        if (extension == extension_of(format) && written_for(format) == format) return format;
+        if (extension == extension_of(static_cast<FileFormat>(index))) return static_cast<FileFormat>(index);
     }
+    return {};
+}
+
+std::optional<FileFormat> written_as(const std::string& extension) {
+    const std::optional<FileFormat> format = format_named(extension);
+    // A JPEG loses detail, so it is written only when it is asked for.
+    if (format && (format == FileFormat::jpeg || written_for(*format) == format)) return format;
     return {};
 }
 

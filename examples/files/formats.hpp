@@ -7,16 +7,11 @@
 #include <vector>
 
 #include "image.hpp"
+#include "metadata.hpp"
 
 namespace upres::files {
 
 enum class FileFormat { png, jpeg, pfm, flo, bmp, tga, pnm, hdr, exr, npy, y4m };
-
-/// A PNG chunk that says what the pixels' values mean, such as gAMA or iCCP.
-struct ColourChunk {
-    std::string type;
-    std::string body;
-};
 
 /// How a NumPy array holds an image.
 struct ArrayForm {
@@ -30,19 +25,23 @@ struct ArrayForm {
 struct Description {
     FileFormat format = FileFormat::png;
     Size stored_size = {};
-    int orientation = 1;  ///< As in EXIF.
+    int orientation = 1;     ///< As in EXIF.
+    Metadata metadata = {};  ///< Of the picture as it is stored.
     std::vector<ColourChunk> colour_chunks = {};
     std::string warning = {};        ///< Worded to follow the file's name; empty if there is none.
-    bool pairs_are_vectors = false;  ///< Two channels are not grey and alpha.
+    bool pairs_are_vectors = false;  ///< Two channels are not grey and alpha, and an EXR's fourth is no alpha.
+    bool is_premultiplied = false;   ///< The file says that its colour is, as every EXR's is.
     int top_level = 0;               ///< A PNM's white, if it is not its type's. Levels are stretched to fill the type.
     std::string layer = {};          ///< The layer or channel of an EXR that is read.
     ArrayForm array = {};            ///< Of a .npy.
 };
 
-/// Which layer or channel of an EXR to read. With no name, it is the file's main or only one.
+/// Which layer or channel of an EXR to read. A name needs neither its prefix nor its case, where that is clear.
 struct LayerChoice {
     std::string name = {};
     bool required = true;  ///< Otherwise a file that lacks it is read as if no name were given.
+    /// With no name, the first of these that the file has is read, or else its main or only layer.
+    std::vector<std::string> usual = {};
 };
 
 inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1a\n";
@@ -64,8 +63,14 @@ Description describe(std::string_view bytes, const LayerChoice& layer = {});
 /// Upright. Integers have 8 or 16 bits, with any palette and transparent colour expanded; floats have 32.
 Image decode(std::string_view bytes, const Description& description);
 
-/// The format that is written under an extension, which may be in any case and may lack its dot.
-std::optional<FileFormat> written_as(std::string extension);
+/// What the file of `result` should say, where that is `source` upright and resized.
+Metadata carried(const Description& source, int source_channels, const ConstView& result);
+
+/// The format that an extension names. It may be in any case, and may lack its dot.
+std::optional<FileFormat> format_named(std::string extension);
+
+/// The same, for the formats that are written.
+std::optional<FileFormat> written_as(const std::string& extension);
 
 /// The format in which a result is written, if the user names none.
 FileFormat written_for(FileFormat input);
@@ -73,7 +78,7 @@ FileFormat written_for(FileFormat input);
 /// With its dot.
 std::string extension_of(FileFormat format);
 
-inline constexpr const char* written_extensions = ".png, .pfm, .flo, .exr, .npy or .y4m";
+inline constexpr const char* written_extensions = ".png, .jpg, .pfm, .flo, .exr, .npy or .y4m";
 
 // Each format.
 
@@ -84,7 +89,9 @@ Description describe_flo(std::string_view bytes);
 Description describe_pnm(std::string_view bytes);
 Description describe_npy(std::string_view bytes);
 Description describe_exr(std::string_view bytes, const LayerChoice& layer);
-Description describe_with_stb(std::string_view bytes, FileFormat format);  ///< BMP, TGA or Radiance HDR.
+Description describe_bmp(std::string_view bytes);
+Description describe_tga(std::string_view bytes);
+Description describe_hdr(std::string_view bytes);
 
 Image decode_jpeg(std::string_view bytes);  ///< As stored, which may not be upright.
 Image decode_pfm(std::string_view bytes);
@@ -92,20 +99,21 @@ Image decode_flo(std::string_view bytes);
 Image decode_pnm(std::string_view bytes);
 Image decode_npy(std::string_view bytes);
 Image decode_exr(std::string_view bytes, const std::string& layer);
-Image decode_with_stb(std::string_view bytes, const Description& description);  ///< Those three, and PNG.
+Image decode_bmp(std::string_view bytes, const Description& description);
+Image decode_tga(std::string_view bytes, const Description& description);
+Image decode_with_stb(std::string_view bytes, const Description& description);  ///< PNG, HDR, and plain BMP and TGA.
 
-/// Whether a BMP has a palette and runs of 8-bit indices, as ImageMagick writes and stb_image does not read.
-bool is_run_length_bmp(std::string_view bytes);
-Image decode_run_length_bmp(std::string_view bytes, Size size);
-
-/// 1 to 8, from the TIFF structure of an EXIF block. Like a viewer, it takes 1 if the block is broken.
-int exif_orientation(std::string_view tiff);
+/// TGA has no signature, so this goes by whether its header makes sense.
+bool looks_like_tga(std::string_view start);
 
 /// Takes the next number off the front of a PNM's or PFM's header. Only the field "scale" may have a fraction.
 double take_header_number(std::string_view& rest, const std::string& format, const std::string& field);
 
 /// Takes 8 or 16 bits, with no gaps between pixels. The bytes do not depend on the threads, of which 0 is one a core.
-std::string encode_png(const ConstView& image, const std::vector<ColourChunk>& colour_chunks, int threads);
+std::string encode_png(const ConstView& image, const Metadata& metadata, int threads);
+
+/// Takes 1 or 3 channels of 8 bits, with no gaps between pixels. `quality` is 1 to 100. Chroma is not subsampled.
+std::string encode_jpeg(const ConstView& image, const Metadata& metadata, int quality);
 
 /// Takes 1 to 3 channels. Two are padded with a third of zeros, as is usual for motion.
 std::string encode_pfm(const ConstView& image);
@@ -117,7 +125,8 @@ std::string encode_flo(const ConstView& image);
 std::string encode_npy(const ConstView& image, const ArrayForm& form);
 
 /// `scalar` is f16 or f32.
-std::string encode_exr(const ConstView& image, Scalar scalar, bool pairs_are_vectors, int threads);
+std::string encode_exr(const ConstView& image, Scalar scalar, const Metadata& metadata, bool pairs_are_vectors,
+                       int threads);
 
 // KITTI keeps optical flow in a 16-bit RGB PNG: 32768 + 64 times each component, then 1 where it is known.
 

@@ -85,7 +85,9 @@ Image converted(const ConstView& image, Scalar scalar) {
     return result;
 }
 
-Size upright(Size stored, int orientation) { return orientation >= 5 ? Size{stored.height, stored.width} : stored; }
+Size upright(Size stored, int orientation) {
+    return swaps_sides(orientation) ? Size{stored.height, stored.width} : stored;
+}
 
 Image upright(const ConstView& stored, int orientation) {
     // Strides that walk the stored pixels in upright order.
@@ -96,7 +98,7 @@ Image upright(const ConstView& stored, int orientation) {
         walk.data = walk.pixel(walk.width - 1, 0);
         walk.pixel_stride = -walk.pixel_stride;
     }
-    if (orientation >= 5) std::swap(walk.pixel_stride, walk.row_stride);
+    if (swaps_sides(orientation)) std::swap(walk.pixel_stride, walk.row_stride);
 
     Image result(upright(stored.size(), orientation), stored.channels, stored.scalar);
     const View to = result.view();

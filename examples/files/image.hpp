@@ -71,5 +71,6 @@ Image converted(const ConstView& image, Scalar scalar);
 /// Turns and mirrors `stored` as an EXIF orientation, 1 to 8, says to.
 Image upright(const ConstView& stored, int orientation);
 Size upright(Size stored, int orientation);
+inline bool swaps_sides(int orientation) { return orientation >= 5; }
 
 }  // namespace upres::files

@@ -1,175 +1,95 @@
-// What the decoders of PNG and JPEG pass over: whether a file is whole, which way up it is, and what its colours mean.
+#include "metadata.hpp"
+
 #include <zlib.h>
 
 #include <algorithm>
-#include <map>
+#include <cmath>
+#include <numeric>
+#include <utility>
 
-#include "bytes.hpp"
 #include "formats.hpp"
 
 namespace upres::files {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr std::string_view exif_signature = "Exif\0\0"sv;
-constexpr std::string_view icc_signature = "ICC_PROFILE\0"sv;
-
-const Bytef* zlib_bytes(std::string_view bytes) { return reinterpret_cast<const Bytef*>(bytes.data()); }
-
-bool is_colour_chunk(std::string_view type) {
-    constexpr std::string_view types[] = {"gAMA", "cHRM", "sRGB", "iCCP", "cICP", "mDCV", "cLLI"};
-    return std::find(std::begin(types), std::end(types), type) != std::end(types);
-}
-
-bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
-
-struct Chunk {
-    std::string_view type;
-    std::string_view body;
-};
-
-/// Takes the next chunk off the front of `rest`. Only chunks that reach the output must have the right checksum.
-Chunk take_chunk(std::string_view& rest) {
-    const std::size_t length = number_at(rest, 0, 4);
-    const Chunk chunk{slice(rest, 4, 4), slice(rest, 8, length)};
-    if (!std::all_of(chunk.type.begin(), chunk.type.end(), is_letter)) throw Error("is damaged: a chunk has no name");
-    const bool matters = chunk.type[0] <= 'Z' || chunk.type == "tRNS" || is_colour_chunk(chunk.type);
-    const std::uint32_t checksum = number_at(rest, 8 + length, 4);
-    if (matters && checksum != crc32_z(0, zlib_bytes(chunk.type), 4 + length)) {
-        throw Error("is damaged: its " + std::string(chunk.type) + " chunk has the wrong checksum");
-    }
-    rest.remove_prefix(12 + length);
-    return chunk;
-}
-
-/// The profile of a JPEG as a PNG holds it. A CMYK profile is left behind, as the pixels are decoded to RGB.
-void add_profile(Description& description, std::string_view profile, std::uint32_t components) {
-    constexpr std::size_t colour_space_at = 16;
-    if (!holds(profile, colour_space_at, 4)) return;
-    if (profile.substr(colour_space_at, 4) != (components == 1 ? "GRAY" : "RGB ")) return;
-    const auto profile_bytes = static_cast<uLong>(profile.size());
-    uLong length = compressBound(profile_bytes);
-    std::string deflated(length, '\0');
-    if (compress(reinterpret_cast<Bytef*>(deflated.data()), &length, zlib_bytes(profile), profile_bytes) != Z_OK) {
-        throw std::bad_alloc();
-    }
-    description.colour_chunks.push_back({"iCCP", std::string("ICC profile\0\0"sv) + deflated.substr(0, length)});
-}
-
-struct Segment {
-    std::uint32_t marker;
-    std::string_view body;
-};
-
-constexpr std::uint32_t end_of_image = 0xd9;
-
-/// Any other byte after 0xff is part of the compressed pixels, a restart marker among them, or a stray.
-bool starts_segment(std::uint32_t marker) {
-    return (marker >= 0xc0 && marker <= 0xcf) || (marker > end_of_image && marker <= 0xef) || marker == 0xfe;
-}
-
-/// Takes the next segment off the front of `rest`, and what lies before it. After a scan, what looks like a segment but
-/// overruns the file is a stray. Before one it is a cut, and to look further might find a thumbnail's markers.
-Segment take_segment(std::string_view& rest, bool after_scan) {
-    for (;;) {
-        const std::size_t at = rest.find('\xff');
-        if (at == std::string_view::npos) throw Error("is cut short");
-        rest.remove_prefix(at + 1);
-        const std::uint32_t marker = number_at(rest, 0, 1);
-        if (marker == end_of_image) return {marker, {}};
-        if (!starts_segment(marker)) continue;
-        const std::size_t length = number_at(rest, 1, 2);
-        if (after_scan && (length < 2 || !holds(rest, 1, length))) continue;
-        if (length < 2) throw Error("is damaged: a JPEG segment has no length");
-        const Segment segment{marker, slice(rest, 3, length - 2)};
-        rest.remove_prefix(1 + length);
-        return segment;
-    }
-}
-
-bool starts_frame(std::uint32_t marker) {
-    return marker >= 0xc0 && marker <= 0xcf && marker != 0xc4 && marker != 0xc8 && marker != 0xcc;
+/// Whether one scale gives both sides, each rounded to a whole pixel.
+bool keeps_shape(Size from, PerAxis factor) {
+    return std::abs(factor.x - factor.y) <= 0.5 / from.width + 0.5 / from.height;
 }
 
 }  // namespace
 
-int exif_orientation(std::string_view tiff) {
-    constexpr std::uint32_t orientation_tag = 274;
-    constexpr std::uint32_t long_type = 4;
-    constexpr std::size_t entry_bytes = 12;
-    if (starts_with(tiff, exif_signature)) tiff.remove_prefix(exif_signature.size());
-    if (tiff.size() < 8 || !(starts_with(tiff, "II*\0"sv) || starts_with(tiff, "MM\0*"sv))) return 1;
-    const ByteOrder order = tiff[0] == 'I' ? ByteOrder::little : ByteOrder::big;
-    const std::size_t directory = number_at(tiff, 4, 4, order);
-    if (!holds(tiff, directory, 2)) return 1;
-
-    std::size_t at = directory + 2;
-    for (auto left = number_at(tiff, directory, 2, order); left > 0 && holds(tiff, at, entry_bytes); --left) {
-        if (number_at(tiff, at, 2, order) == orientation_tag) {
-            const std::size_t width = number_at(tiff, at + 2, 2, order) == long_type ? 4 : 2;
-            const std::uint32_t orientation = number_at(tiff, at + 8, width, order);
-            return orientation >= 1 && orientation <= 8 ? static_cast<int>(orientation) : 1;
-        }
-        at += entry_bytes;
-    }
-    return 1;
+void Metadata::set_density(PerAxis pixels, double unit_in_inches) {
+    if (!(pixels.x > 0 && pixels.y > 0)) return;
+    pixel_aspect = pixels.y / pixels.x;
+    if (unit_in_inches > 0) density = {pixels.x / unit_in_inches, pixels.y / unit_in_inches};
 }
 
-Description describe_png(std::string_view bytes) {
-    std::string_view rest = bytes.substr(slice(bytes, 0, png_signature.size()).size());
-    if (slice(rest, 4, 4) == "CgBI") throw Error("is in Apple's own variant of PNG: export it as a standard one");
-    if (slice(rest, 4, 4) != "IHDR") throw Error("is damaged: it does not start with an IHDR chunk");
-    const Chunk header = take_chunk(rest);
-    Description description{FileFormat::png, checked_size(number_at(header.body, 0, 4), number_at(header.body, 4, 4))};
-    std::vector<ColourChunk>& kept = description.colour_chunks;
-    for (Chunk chunk = take_chunk(rest); chunk.type != "IEND"; chunk = take_chunk(rest)) {
-        const auto is_repeat = [&](const ColourChunk& other) { return other.type == chunk.type; };
-        if (chunk.type == "eXIf") description.orientation = exif_orientation(chunk.body);
-        if (chunk.type == "acTL") description.warning = "is animated: only its first frame is read";
-        if (is_colour_chunk(chunk.type) && std::none_of(kept.begin(), kept.end(), is_repeat)) {
-            kept.push_back({std::string(chunk.type), std::string(chunk.body)});
-        }
-    }
-    if (starts_with(rest, png_signature)) description.warning = "goes on after its first image, which alone is read";
-    return description;
+std::array<std::uint32_t, 2> Metadata::whole_density(double unit_in_inches, double most) const {
+    const auto whole = [&](double pixels) {
+        return static_cast<std::uint32_t>(std::clamp(std::round(pixels), 1.0, most));
+    };
+    if (density.x > 0) return {whole(density.x * unit_in_inches), whole(density.y * unit_in_inches)};
+    constexpr double larger = 55440;  // fits a JPEG, and is divided by 1 to 12, so the usual aspects are exact
+    const std::uint32_t x = whole(larger / std::max(pixel_aspect, 1.0));
+    const std::uint32_t y = whole(larger * std::min(pixel_aspect, 1.0));
+    return {x / std::gcd(x, y), y / std::gcd(x, y)};
 }
 
-Description describe_jpeg(std::string_view bytes) {
-    constexpr std::uint32_t progressive_frame = 0xc2;
-    constexpr std::uint32_t start_of_scan = 0xda;
-    Description description{FileFormat::jpeg};
-    std::uint32_t components = 0;
-    bool has_scan = false;
-    bool has_adobe_marker = false;
-    std::map<std::uint32_t, std::string_view> profile_parts;
-    for (;;) {
-        const Segment segment = take_segment(bytes, has_scan);
-        if (segment.marker == end_of_image) break;
-        const std::string_view body = segment.body;
-        if (starts_frame(segment.marker) && components == 0) {
-            if (segment.marker > progressive_frame || number_at(body, 0, 1) != 8) {
-                throw Error("is a lossless, arithmetic or 12-bit JPEG: only baseline and progressive ones are read");
-            }
-            description.stored_size = checked_size(number_at(body, 3, 2), number_at(body, 1, 2));
-            components = number_at(body, 5, 1);
-        } else if (segment.marker == 0xe1 && starts_with(body, exif_signature) && description.orientation == 1) {
-            description.orientation = exif_orientation(body);
-        } else if (segment.marker == 0xe2 && starts_with(body, icc_signature) && holds(body, icc_signature.size(), 2)) {
-            profile_parts[number_at(body, icc_signature.size(), 1)] = body.substr(icc_signature.size() + 2);
-        }
-        has_adobe_marker = has_adobe_marker || (segment.marker == 0xee && starts_with(body, "Adobe"));
-        has_scan = has_scan || segment.marker == start_of_scan;
-    }
-    if (components == 0 || !has_scan) throw Error("is damaged: it holds no picture");
-    if (components == 4 && !has_adobe_marker) {
-        description.warning = "is CMYK with no Adobe marker, so its polarity is a guess: if wrong, save it as RGB";
-    }
+PerAxis Resizing::grown(PerAxis density) const {
+    if (swaps_sides(orientation)) std::swap(density.x, density.y);
+    return {density.x * factor.x, density.y * factor.y};
+}
 
-    std::string profile;
-    for (const auto& part : profile_parts) profile += part.second;
-    add_profile(description, profile, components);
-    return description;
+Metadata carried(const Description& source, int source_channels, const ConstView& result) {
+    const Size size = upright(source.stored_size, source.orientation);
+    const PerAxis factor{1.0 * result.width / size.width, 1.0 * result.height / size.height};
+    const Resizing resizing{source.orientation, factor, result.size()};
+
+    Metadata metadata = source.metadata;
+    metadata.exif = resized_exif(std::move(metadata.exif), resizing);
+    metadata.density = resizing.grown(metadata.density);
+    // Square pixels stay square: to give their picture another shape is to stretch it.
+    double& aspect = metadata.pixel_aspect;
+    if (swaps_sides(source.orientation)) aspect = 1 / aspect;
+    if (aspect != 1 && !keeps_shape(size, factor)) aspect *= factor.y / factor.x;
+
+    if ((source_channels < 3) != (result.channels < 3)) {  // a profile is for grey or for colour
+        std::vector<ColourChunk>& chunks = metadata.colour_chunks;
+        const auto is_profile = [](const ColourChunk& chunk) { return chunk.type == "iCCP"; };
+        chunks.erase(std::remove_if(chunks.begin(), chunks.end(), is_profile), chunks.end());
+    }
+    return metadata;
+}
+
+std::string profile_in(const std::vector<ColourChunk>& chunks) {
+    constexpr std::size_t largest = std::size_t{1} << 24U;  // a little more than a JPEG can hold
+    for (const auto& [type, body] : chunks) {
+        const std::size_t name_end = body.find('\0');  // a byte for the method of compression follows it
+        if (type != "iCCP" || name_end == std::string::npos || name_end + 2 > body.size()) continue;
+        const std::string_view deflated = std::string_view(body).substr(name_end + 2);
+        for (std::string profile(largest / 4096, '\0');; profile.resize(8 * profile.size())) {
+            auto length = static_cast<uLong>(profile.size());
+            const int status =
+                uncompress(reinterpret_cast<Bytef*>(profile.data()), &length,
+                           reinterpret_cast<const Bytef*>(deflated.data()), static_cast<uLong>(deflated.size()));
+            if (status == Z_MEM_ERROR) throw std::bad_alloc();
+            if (status != Z_BUF_ERROR) return profile.substr(0, status == Z_OK ? length : 0);
+            if (profile.size() >= largest) return profile;
+        }
+    }
+    return {};
+}
+
+ColourChunk profile_chunk(std::string_view profile) {
+    const auto profile_bytes = static_cast<uLong>(profile.size());
+    uLong length = compressBound(profile_bytes);
+    std::string deflated(length, '\0');
+    if (compress(reinterpret_cast<Bytef*>(deflated.data()), &length, reinterpret_cast<const Bytef*>(profile.data()),
+                 profile_bytes) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    return {"iCCP", std::string("ICC profile") + '\0' + '\0' + deflated.substr(0, length)};
 }
 
 }  // namespace upres::files

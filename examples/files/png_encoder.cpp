@@ -36,6 +36,19 @@ std::string header_chunk(const ConstView& image) {
     return chunk("IHDR", body);
 }
 
+std::string metadata_chunks(const Metadata& metadata) {
+    std::string chunks;
+    for (const ColourChunk& colour : metadata.colour_chunks) chunks += chunk(colour.type, colour.body);
+    const bool in_metres = metadata.density.x > 0;
+    if (in_metres || metadata.pixel_aspect != 1) {
+        std::string body;
+        for (const std::uint32_t pixels : metadata.whole_density(1 / metres_an_inch, INT32_MAX))
+            append_number(body, pixels, 4);
+        chunks += chunk("pHYs", body + (in_metres ? '\1' : '\0'));
+    }
+    return metadata.exif.empty() ? chunks : chunks + chunk("eXIf", metadata.exif);
+}
+
 std::size_t row_bytes(const ConstView& image) { return value_count({image.width, 1}, image.pixel_bytes()); }
 
 /// PNG's filter "up": each byte less the one above it, high byte first. To search for a better filter buys little.
@@ -113,9 +126,8 @@ std::vector<Strip> compressed_strips(const ConstView& image, int threads) {
 
 }  // namespace
 
-std::string encode_png(const ConstView& image, const std::vector<ColourChunk>& colour_chunks, int threads) {
-    std::string file = std::string(png_signature) + header_chunk(image);
-    for (const ColourChunk& colour : colour_chunks) file += chunk(colour.type, colour.body);
+std::string encode_png(const ConstView& image, const Metadata& metadata, int threads) {
+    std::string file = std::string(png_signature) + header_chunk(image) + metadata_chunks(metadata);
 
     const std::vector<Strip> strips = compressed_strips(image, threads);
     uLong checksum = 1;

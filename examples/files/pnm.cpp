@@ -10,14 +10,20 @@
 namespace upres::files {
 namespace {
 
-constexpr std::string_view white_space = " \t\r\n";
+constexpr std::string_view white_space = " \t\r\n\v\f";
+constexpr std::string_view word_ends = " \t\r\n\v\f#";
+
+/// Up to its line's end.
+void skip_comment(std::string_view& rest) {
+    if (starts_with(rest, "#")) rest.remove_prefix(std::min(rest.find_first_of("\r\n"), rest.size()));
+}
 
 /// Passes over white space and comments. The file must go on after them.
 void skip_blanks(std::string_view& rest) {
     for (;;) {
         rest.remove_prefix(std::min(rest.find_first_not_of(white_space), rest.size()));
         if (slice(rest, 0, 1) != "#") return;
-        rest.remove_prefix(std::min(rest.find_first_of("\r\n"), rest.size()));
+        skip_comment(rest);
     }
 }
 
@@ -51,15 +57,20 @@ PnmHeader read_pnm_header(std::string_view bytes) {
         if (white < 1 || white > 65535) throw Error("has no valid maximum in its PNM header");
         header.white = static_cast<std::uint32_t>(white);
     }
-    // One byte ends the header, but a writer on Windows may have ended every line with two.
-    const bool crlf = starts_with(rest, "\r\n") && rest.size() >= header.pixel_bytes() + 2;
-    header.pixels = rest.substr(crlf ? 2 : 1);
+    // One byte ends the header, but a writer on Windows may have ended every line with two. After a comment, some
+    // writers count its line's end as that byte, and others add one.
+    const std::string_view last_line = bytes.substr(0, bytes.size() - rest.size());
+    const bool after_comment = last_line.find('#', last_line.find_last_of("\r\n") + 1) != std::string_view::npos;
+    const bool has_spare_byte = rest.size() >= header.pixel_bytes() + 2;
+    const bool ends_in_two =
+        has_spare_byte && (starts_with(rest, "\r\n") || (after_comment && white_space.find(rest[1]) != rest.npos));
+    header.pixels = rest.substr(ends_in_two ? 2 : 1);
     require_bytes(header.pixels, header.pixel_bytes(), header.size, true);
     return header;
 }
 
 /// The digits of a bitmap need no space between them.
-std::uint32_t take_text_level(std::string_view& rest, bool is_bitmap) {
+std::uint32_t take_text_level(std::string_view& rest, bool is_bitmap, std::uint32_t white) {
     skip_blanks(rest);
     const std::string_view longest = rest.substr(0, is_bitmap ? 1 : 9);
     const std::size_t digits = std::min(longest.find_first_not_of("0123456789"), longest.size());
@@ -67,12 +78,15 @@ std::uint32_t take_text_level(std::string_view& rest, bool is_bitmap) {
     std::uint32_t level = 0;
     for (const char digit : rest.substr(0, digits)) level = 10 * level + static_cast<std::uint32_t>(digit - '0');
     rest.remove_prefix(digits);
+    if (rest.empty() && level > 0 && level <= white / 10) {
+        throw Error("is cut short: its last level could have more digits. If it is whole, end it with a new line");
+    }
     return level;
 }
 
 /// Takes the level of a channel in column `x` off the front of the pixels.
 std::uint32_t take_level(PnmHeader& header, int x) {
-    if (header.is_text) return take_text_level(header.pixels, header.is_bitmap);
+    if (header.is_text) return take_text_level(header.pixels, header.is_bitmap, header.white);
     const std::uint32_t stored = number_at(header.pixels, 0, header.level_bytes());
     if (!header.is_bitmap || x % 8 == 7 || x == header.size.width - 1) {
         header.pixels.remove_prefix(header.level_bytes());
@@ -84,9 +98,10 @@ std::uint32_t take_level(PnmHeader& header, int x) {
 
 double take_header_number(std::string_view& rest, const std::string& format, const std::string& field) {
     skip_blanks(rest);
-    std::string word(rest.substr(0, rest.find_first_of(white_space)));
-    if (word.size() == rest.size()) throw Error("is cut short in its " + format + " header");
+    std::string word(rest.substr(0, rest.find_first_of(word_ends)));
     rest.remove_prefix(word.size());
+    skip_comment(rest);
+    if (rest.empty()) throw Error("is cut short in its " + format + " header");
     std::replace(word.begin(), word.end(), ',', '.');  // printf writes a decimal comma in some locales
     char* end = nullptr;
     const double number = std::strtod(word.c_str(), &end);

@@ -61,7 +61,7 @@ TEST_CASE_METHOD(Pictures, "wrong usage gets one line that names the flag") {
     for (const std::string flag : {"--radius 2",
                                    "--scale",
                                    "--scale 0",
-                                   "--format jpg",
+                                   "--format bmp",
                                    "--format pfm",
                                    "--scale nan",
                                    "--scale inf",

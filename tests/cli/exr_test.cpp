@@ -1,9 +1,13 @@
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
+#include <ImfMultiPartInputFile.h>
 #include <ImfMultiPartOutputFile.h>
 #include <ImfOutputPart.h>
 #include <ImfPartType.h>
+#include <ImfStandardAttributes.h>
+
+#include <functional>
 
 #include "shell.hpp"
 
@@ -11,6 +15,7 @@ namespace {
 
 using namespace fixtures;
 using Catch::Contains;
+using Names = std::vector<std::string>;
 using Values = std::vector<float>;
 
 struct Part {
@@ -22,16 +27,17 @@ struct Part {
 };
 
 /// The channels are flat, and hold 1, 2, 3 and so on in the order given.
-void put_exr(const std::vector<Part>& parts, const char* name = "in.exr") {
+void put_exr(const std::vector<Part>& parts, const std::function<void(Imf::Header&)>& add_attributes = {}) {
     std::vector<Imf::Header> headers;
     for (const Part& part : parts) {
         Imf::Header& header = headers.emplace_back(part.frame, part.data);
         header.setName(part.name);
         header.setType(Imf::SCANLINEIMAGE);
+        if (add_attributes) add_attributes(header);
         header.compression() = part.compression;
         for (const std::string& channel : part.channels) header.channels().insert(channel, Imf::Channel(Imf::FLOAT));
     }
-    Imf::MultiPartOutputFile file(name, headers.data(), static_cast<int>(headers.size()));
+    Imf::MultiPartOutputFile file("in.exr", headers.data(), static_cast<int>(headers.size()));
     std::vector<Values> planes;
     int index = 0;
     for (const Part& part : parts) {
@@ -47,8 +53,12 @@ void put_exr(const std::vector<Part>& parts, const char* name = "in.exr") {
     }
 }
 
-Values layer(const std::string& name = "") {
-    return values_of(upres::files::InputFile(upres::files::Reader("in.exr"), {name}).decode().view());
+upres::files::InputFile opened(const std::string& name, const Names& usual = {}) {
+    return upres::files::InputFile(upres::files::Reader("in.exr"), {name, true, usual});
+}
+
+Values layer(const std::string& name = "", const Names& usual = {}) {
+    return values_of(opened(name, usual).decode().view());
 }
 
 TEST_CASE_METHOD(Folder, "an EXR gives its main or only layer, or the one that is named") {
@@ -73,6 +83,49 @@ TEST_CASE_METHOD(Folder, "an EXR gives its main or only layer, or the one that i
     put_exr({{{"R", "G", "B"}, "beauty"}, {{"Z"}, "depth"}});
     CHECK(layer("depth") == Values{4});
     CHECK_THROWS_WITH(layer(), Contains("--layer: beauty, depth"));
+}
+
+TEST_CASE_METHOD(Folder, "a layer needs no prefix where that is clear") {
+    const Names depth{"Z", "Depth"};
+    put_exr(
+        {{{"View.Normal.X", "View.Normal.Y", "View.Normal.Z", "View.Mist.Z", "View.Depth.Z", "View.NoisyDepth.Z"}}});
+    CHECK(layer("normal") == Values{1, 2, 3});
+    CHECK(layer("Normal.Y") == Values{2});
+    CHECK(layer("", depth) == Values{5});
+    CHECK(layer("Mist", depth) == Values{4});
+    CHECK_THROWS_WITH(layer("Z"), Contains("several layers that end in Z"));
+
+    put_exr({{{"Near.Depth.Z", "Far.Depth.Z"}}});
+    CHECK_THROWS_WITH(layer("", depth), Contains("in full: Far.Depth, Near.Depth"));
+    put_exr({{{"View.Normal.X", "View.Normal.Y", "View.Normal.Z", "View.AO.Y"}}});
+    CHECK_THROWS_WITH(layer("", depth), Contains("pick one"));
+    put_exr({{{"X", "Y", "Z"}, "normal"}, {{"Z"}, "distance"}});
+    CHECK(layer("", depth) == Values{4});
+}
+
+TEST_CASE_METHOD(Folder, "an EXR passes on its channels' names, its primaries and its pixels' aspect") {
+    const Imf::Chromaticities aces({0.7347F, 0.2653F}, {0, 1}, {0.0001F, -0.077F}, {0.32168F, 0.33767F});
+    const auto written = [&](const Names& names, int channels) {
+        put_exr({{names}}, [&](Imf::Header& header) {
+            header.pixelAspectRatio() = 1.1F;
+            Imf::addChromaticities(header, aces);
+        });
+        const auto result = noise({2, 2}, channels, upres::Scalar::f32, 1);
+        upres::files::WriteOptions options;
+        options.metadata = carried(opened("").description(), static_cast<int>(names.size()), result.view());
+        upres::files::write_image("in.exr", result.view(), options);
+        const Imf::MultiPartInputFile file("in.exr");
+        CHECK(file.header(0).pixelAspectRatio() == 1.1F);
+        CHECK((Imf::chromaticities(file.header(0)) == aces));
+        CHECK(layer() == values_of(result.view()));
+        return opened("").description().metadata.channel_names;
+    };
+    const Names vectors{"View.Vector.X", "View.Vector.Y", "View.Vector.Z", "View.Vector.W"};
+    CHECK(written(vectors, 4) == vectors);
+    CHECK(written(vectors, 2) == Names{"View.Vector.X", "View.Vector.Y"});
+    CHECK(written({"Z"}, 1) == Names{"Z"});
+    CHECK(written({"AO.R", "AO.G", "AO.B"}, 1) == Names{"AO.Y"});
+    CHECK(written({"fog.V"}, 3) == Names{"fog.R", "fog.G", "fog.B"});
 }
 
 TEST_CASE_METHOD(Folder, "an EXR is read as its display window, in any compression") {

@@ -14,24 +14,6 @@ using upres::files::InputFile;
 using upres::files::write_image;
 using Values = std::vector<float>;
 
-Values decoded(const std::string& file) {
-    put("in", file);
-    return values_of(read("in").view());
-}
-
-/// One row, uncompressed.
-std::string tga(int width, int bits, int descriptor, const Levels& pixels) {
-    return bytes({0, 0, bits == 8 ? 3 : 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, width, 0, 1, 0, bits, descriptor}) +
-           bytes(pixels);
-}
-
-/// One row of four pixels.
-std::string bmp(int bits, int compression, const Levels& palette, const Levels& pixels) {
-    const int start = 54 + static_cast<int>(palette.size());
-    return "BM" + std::string(8, '\0') + bytes({start, 0, 0, 0, 40, 0, 0, 0, 4, 0, 0, 0, 1, 0, 0, 0, 1, 0, bits, 0}) +
-           bytes({compression}) + std::string(23, '\0') + bytes(palette) + bytes(pixels);
-}
-
 TEST_CASE_METHOD(Folder, "every kind of PNG is read") {
     const std::string palette = chunk("PLTE", bytes({1, 2, 3, 4, 5, 6}));
     CHECK(decoded(png({2, 1, 1, 0}, {{0x40}})) == Values{0, 255});
@@ -70,8 +52,8 @@ TEST_CASE_METHOD(Folder, "a JPEG's profile is joined from its parts") {
     const std::string second = jpeg_segment(0xe2, "ICC_PROFILE\0\2\2B "s);
     put("whole.jpg", jpeg(noise({8, 8}, 3, Scalar::u8, 1).view(), second + first));
     put("other.jpg", jpeg(noise({8, 8}, 3, Scalar::u8, 1).view(), first));
-    CHECK(InputFile("whole.jpg").description().colour_chunks.at(0).type == "iCCP");
-    CHECK(InputFile("other.jpg").description().colour_chunks.empty());
+    CHECK(InputFile("whole.jpg").description().metadata.colour_chunks.at(0).type == "iCCP");
+    CHECK(InputFile("other.jpg").description().metadata.colour_chunks.empty());
 }
 
 TEST_CASE_METHOD(Folder, "a PFM is read whatever its byte order and line endings") {
@@ -99,25 +81,6 @@ TEST_CASE_METHOD(Folder, "stray bytes in a JPEG change nothing, but lost ones ar
     CHECK(decoded(std::string(plain).insert(plain.size() - 2, "\xff\x12z\xff\xe5zz")) == expected);
     CHECK(decoded(plain + "\xff\xd8 trailer") == expected);
     CHECK_THROWS_WITH(decoded(std::string(plain).erase(plain.size() - 202, 200)), Contains("premature end"));
-}
-
-TEST_CASE_METHOD(Folder, "every kind of PNM is read, with white at its maximum") {
-    CHECK(decoded("P5\n# depth\n2 1\n65535\n\1\2\n\4") == Values{258, 2564});
-    CHECK(decoded("P5 2 1 1023\n\3\xff\1\x55") == Values{65535, 21845});
-    CHECK(decoded("P6\r\n1 1\r\n255\r\n\n\2\3") == Values{10, 2, 3});
-    CHECK(decoded("P2 2 1 15 1 # note\n15") == Values{17, 255});
-    CHECK(decoded("P3\n1 1\n255\n1 20\n255\n") == Values{1, 20, 255});
-    CHECK(decoded("P1 3 1 10 1") == Values{0, 255, 0});
-    CHECK(decoded("P4 2 2 \x80\x40") == Values{0, 255, 255, 0});
-    CHECK_THROWS_WITH(decoded("P2 1 1 15 16"), Contains("over the maximum"));
-    CHECK_THROWS_WITH(decoded("P2 1 1 15 x"), Contains("not a number"));
-    CHECK_THROWS_WITH(decoded("P5 1 1 65536 ab"), Contains("no valid maximum"));
-}
-
-TEST_CASE_METHOD(Folder, "a TGA may run from the right, or have zeros in place of alpha") {
-    CHECK(decoded(tga(2, 8, 0x10, {1, 2})) == Values{2, 1});
-    CHECK(decoded(tga(1, 32, 0, {1, 2, 3, 0})) == Values{3, 2, 1});
-    CHECK(decoded(tga(1, 32, 8, {1, 2, 3, 0})) == Values{3, 2, 1, 0});
 }
 
 TEST_CASE_METHOD(Folder, "PFM and .flo are written as their formats say") {

@@ -57,6 +57,11 @@ std::string big_endian(std::uint32_t value) {
             static_cast<char>(value)};
 }
 
+std::string little_endian(int value) {
+    const std::string high_first = big_endian(static_cast<std::uint32_t>(value));
+    return {high_first.rbegin(), high_first.rend()};
+}
+
 std::string floats(const std::vector<float>& values, bool big) {
     std::string text;
     for (const float value : values) {
@@ -105,6 +110,19 @@ std::string exif(int orientation, bool big) {
                : bytes({'I', 'I', 42, 0, 8, 0, 0, 0, 1, 0, 18, 1, 3, 0, 1, 0, 0, 0, orientation, 0, 0, 0});
 }
 
+std::string tga(int width, int bits, int descriptor, const Levels& pixels) {
+    return bytes({0, 0, bits == 8 ? 3 : 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, width, 0, 1, 0, bits, descriptor}) +
+           bytes(pixels);
+}
+
+std::string bmp(int bits, int compression, const Levels& palette, const Levels& pixels, int header_bytes) {
+    const std::string size = header_bytes == 12 ? bytes({4, 0, 1, 0}) : little_endian(4) + little_endian(1);
+    std::string header = little_endian(header_bytes) + size + bytes({1, 0, bits, 0, compression});
+    header.resize(static_cast<std::size_t>(header_bytes));
+    const int start = 14 + header_bytes + static_cast<int>(palette.size());
+    return "BM" + std::string(8, '\0') + little_endian(start) + header + bytes(palette) + bytes(pixels);
+}
+
 Image noise(upres::Size size, int channels, upres::Scalar scalar, unsigned seed) {
     std::mt19937 random(seed);
     std::vector<float> values(static_cast<std::size_t>(size.width) * static_cast<std::size_t>(size.height * channels));
@@ -123,6 +141,11 @@ std::vector<float> values_of(const upres::ConstView& image) {
         }
     }
     return values;
+}
+
+std::vector<float> decoded(const std::string& file) {
+    put("in", file);
+    return values_of(read("in").view());
 }
 
 }  // namespace fixtures

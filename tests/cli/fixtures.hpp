@@ -30,6 +30,7 @@ std::vector<std::string> names_in(const std::string& folder);
 
 std::string bytes(const Levels& values);
 std::string big_endian(std::uint32_t value);
+std::string little_endian(int value);
 std::string floats(const std::vector<float>& values, bool big = false);
 std::string chunk(const std::string& type, const std::string& body);
 
@@ -47,6 +48,12 @@ std::string jpeg(const upres::ConstView& image, const std::string& segments = ""
 std::string jpeg_segment(int marker, const std::string& body);
 std::string exif(int orientation, bool big);
 
+/// One row, uncompressed.
+std::string tga(int width, int bits, int descriptor, const Levels& pixels);
+
+/// One row of four pixels. The header's length tells its version.
+std::string bmp(int bits, int compression, const Levels& palette, const Levels& pixels, int header_bytes = 40);
+
 /// Seeded, in 0..1.
 upres::files::Image noise(upres::Size size, int channels, upres::Scalar scalar, unsigned seed);
 
@@ -54,5 +61,8 @@ upres::files::Image read(const std::string& name);
 
 /// Every channel of every pixel, in stored units.
 std::vector<float> values_of(const upres::ConstView& image);
+
+/// The same of a file with these bytes, which is left under the name "in".
+std::vector<float> decoded(const std::string& file);
 
 }  // namespace fixtures

@@ -12,8 +12,8 @@ function(upres_fuzzer name source)
 endfunction()
 
 set(files ${PROJECT_SOURCE_DIR}/examples/files)
-set(parsers bmp_runs.cpp float_formats.cpp formats.cpp image.cpp metadata.cpp missing_codecs.cpp npy.cpp
-            pnm.cpp stb_decoder.cpp streams.cpp system_posix.cpp y4m.cpp)
+set(parsers bmp.cpp exif.cpp float_formats.cpp formats.cpp image.cpp metadata.cpp missing_codecs.cpp npy.cpp
+            png_and_jpeg_headers.cpp pnm.cpp stb_decoder.cpp streams.cpp system_posix.cpp tga.cpp y4m.cpp)
 list(TRANSFORM parsers PREPEND ${files}/)
 add_library(upres_fuzzed_files STATIC ${parsers})
 target_compile_options(upres_fuzzed_files PRIVATE -fsanitize=fuzzer-no-link)

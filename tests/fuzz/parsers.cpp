@@ -56,12 +56,19 @@ void png(std::string_view bytes) {
         at += 12 + length;
         for (std::size_t i = 0; i < 4; ++i) mended[at - 1 - i] = static_cast<char>(checksum >> (8 * i));
     }
-    require_sane(describe_png({mended.data(), mended.size()}));
+    const Description description = describe_png({mended.data(), mended.size()});
+    require_sane(description);
+    profile_in(description.metadata.colour_chunks);
 }
 
 void jpeg(std::string_view bytes) { require_sane(describe_jpeg(bytes)); }
 
-void exif(std::string_view bytes) { require_sane({FileFormat::jpeg, {1, 1}, exif_orientation(bytes)}); }
+void exif(std::string_view bytes) {
+    require_sane({FileFormat::jpeg, {1, 1}, exif_orientation(bytes)});
+    const std::string tiff(tiff_of(bytes));
+    require(resized_exif(tiff, {6, {2, 1.5}, {4, 3}}).size() == tiff.size(), "EXIF is changed in place");
+    require(exif_density(tiff).x >= 0, "a density is a number");
+}
 
 void pnm(std::string_view bytes) {
     const Description description = describe_pnm(bytes);
@@ -82,7 +89,8 @@ void npy(std::string_view bytes) {
 void headers(std::string_view bytes) {
     const Description description = describe(bytes);
     require_sane(description);
-    if (is_run_length_bmp(bytes)) decode_run_length_bmp(bytes, description.stored_size);
+    if (description.format != FileFormat::bmp && description.format != FileFormat::tga) return;
+    require(decode(bytes, description).view().size() == description.stored_size, "an image has the size described");
 }
 
 Reader reader_of(std::string& bytes) { return {OpenFile(fmemopen(bytes.data(), bytes.size(), "rb")), "video"}; }
