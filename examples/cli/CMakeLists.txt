@@ -5,19 +5,30 @@ add_library(upres_runners STATIC gpu_job.cpp invocation.cpp)
 target_link_libraries(upres_runners PUBLIC upres::compiled upres_gpu)
 
 add_executable(upres
+  alpha.cpp
+  batch.cpp
   channels.cpp
   command.cpp
   command_line.cpp
+  companions.cpp
+  compose.cpp
   demo_command.cpp
   filter_commands.cpp
   filter_file.cpp
   filter_video.cpp
+  flags.cpp
   gpu_commands.cpp
+  items.cpp
+  jitters.cpp
   job.cpp
   main.cpp
   pictures.cpp
+  results.cpp
   run_filter.cpp
+  sign_check.cpp
   sizes.cpp
+  temporal_command.cpp
+  temporal_job.cpp
   traits.cpp
   video_planes.cpp
   warnings.cpp)
@@ -30,5 +41,6 @@ endif()
 
 # Parsing flags takes no time, and optimising it takes long.
 if(NOT MSVC)
-  set_source_files_properties(command_line.cpp filter_commands.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(command_line.cpp filter_commands.cpp flags.cpp temporal_command.cpp
+                              PROPERTIES COMPILE_OPTIONS -O0)
 endif()

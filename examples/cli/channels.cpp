@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "command.hpp"
 #include "files/streams.hpp"
 
 namespace upres::cli {
@@ -20,11 +21,6 @@ bool all_pixels(const ConstView& image, Test test) {
         }
     }
     return true;
-}
-
-bool has_alpha(const Picture& picture) {
-    const int channels = picture.view().channels;
-    return channels == 4 || (channels == 2 && !picture.description.pairs_are_vectors);
 }
 
 bool has_unused_alpha(const Picture& picture) {
@@ -51,6 +47,13 @@ bool is_padded_motion(const ConstView& image) {
 
 }  // namespace
 
+bool has_alpha(const Picture& picture) {
+    // Of the files with four channels, only an EXR can say that the last is no alpha.
+    const int channels = picture.view().channels;
+    if (channels == 4 && picture.description.format != FileFormat::exr) return true;
+    return (channels == 2 || channels == 4) && !picture.description.pairs_are_vectors;
+}
+
 int essential_channels(const Picture& picture) {
     if (picture.name.empty()) return 0;
     const int channels = picture.view().channels - (has_unused_alpha(picture) ? 1 : 0);
@@ -64,18 +67,43 @@ ConstView essential_view(const Picture& picture, const Picture& partner) {
     return channels < view.channels && channels != 2 ? view.narrowed(0, channels) : view;
 }
 
-int channels_to_write(const Picture& source, int channels, const Output& output) {
+ConstView grey_view(const Picture& picture, const std::string& content) {
+    const ConstView view = essential_view(picture);
+    if (view.channels <= 1) return view;
+    throw files::Error(picture.name + " has " + std::to_string(view.channels) + " channels that differ: " + content +
+                       " must be grey");
+}
+
+std::string formats_that_hold(int channels, Scalar scalar) {
+    if (is_integer(scalar)) return ".png or .exr";
+    if (channels == 2) return ".exr or .flo";
+    return channels == 4 ? ".exr or .npy" : ".exr or .pfm";
+}
+
+int channels_to_write(const Picture& source, int channels, const Output& output, bool is_motion) {
     const FileFormat format = output.format;
     const std::string name = files::output_name(output.name);
+    const auto refusal = [&](const std::string& reason) {
+        return files::Error(name + " cannot be written: " + reason + ", so use " +
+                            formats_that_hold(channels, source.view().scalar));
+    };
+    const std::string gives = ", but " + source.name + " gives " + std::to_string(channels);
     if (format == FileFormat::flo && channels != 2) {
         if (channels == 3 && is_padded_motion(source.view())) return 2;
-        throw files::Error(name + " cannot be written: a .flo holds 2 channels, but " + source.name + " gives " +
-                           std::to_string(channels) + ", so use .png or .pfm");
+        // Blender's Vector pass has the motion to the next frame in its Z and W.
+        if (channels != 4 || has_alpha(source)) throw refusal("a .flo holds 2 channels" + gives);
+        if (!is_motion) throw refusal("a .flo holds 2 channels" + gives + " (--motion takes the first two)");
+        print_warning(name + " gets the first 2 of the 4 channels of " + source.name + ": .exr or .npy holds all");
+        return 2;
     }
-    if (format == FileFormat::pfm && channels % 2 == 0 && has_alpha(source)) {
+    if (format != FileFormat::pfm && format != FileFormat::jpeg) return channels;
+    const std::string holder = format == FileFormat::pfm ? "a PFM" : "a JPEG";
+    if (channels % 2 == 0 && has_alpha(source)) {
         if (has_unused_alpha(source)) return channels - 1;
-        throw files::Error(name + " cannot be written: a PFM cannot hold the alpha of " + source.name +
-                           ", so use .png or .exr");
+        throw refusal(holder + " cannot hold the alpha of " + source.name);
+    }
+    if (channels == 4 || (channels == 2 && format == FileFormat::jpeg)) {
+        throw refusal(holder + " holds 1 or 3 channels" + gives);
     }
     return channels;
 }

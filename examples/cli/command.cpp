@@ -12,6 +12,8 @@
 namespace upres::cli {
 namespace {
 
+std::size_t passing_line_width = 0;
+
 std::string joined(const std::vector<std::string>& words, const char* separator) {
     std::string text;
     for (const std::string& word : words) text += (text.empty() ? "" : separator) + word;
@@ -22,14 +24,14 @@ std::string joined(const std::vector<std::string>& words, const char* separator)
     throw UsageError(flag_name + " is '" + text + "': it must be " + rule);
 }
 
+}  // namespace
+
 std::optional<double> to_number(const std::string& text) {
     char* end = nullptr;
     const double number = std::strtod(text.c_str(), &end);
     if (text.empty() || *end != '\0' || std::isnan(number)) return {};
     return number;
 }
-
-}  // namespace
 
 void Command::flag(const std::string& flag_name, const std::string& help, bool& target) {
     option(flag_name, "", help, [&target](const std::string&) { target = true; }).kind = Parameter::Kind::flag;
@@ -90,11 +92,25 @@ std::vector<double> parse_numbers(const std::string& flag_name, const std::strin
     return numbers;
 }
 
+void show_passing_line(const std::string& line) {
+    if (passing_line_width > 0) std::fprintf(stderr, "\r%*s\r", static_cast<int>(passing_line_width), "");
+    std::fputs(line.c_str(), stderr);
+    passing_line_width = line.size();
+}
+
+std::string counted(std::size_t count, const std::string& noun) {
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
 void print_error(const std::exception& error) {
+    show_passing_line("");
     const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
     std::fprintf(stderr, "upres: %s\n", out_of_memory ? "out of memory" : error.what());
 }
 
-void print_warning(const std::string& message) { std::fprintf(stderr, "upres: warning: %s\n", message.c_str()); }
+void print_warning(const std::string& message) {
+    show_passing_line("");
+    std::fprintf(stderr, "upres: warning: %s\n", message.c_str());
+}
 
 }  // namespace upres::cli

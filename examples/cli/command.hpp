@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -57,6 +58,9 @@ struct Command {
     }
 };
 
+/// Empty unless all of the text is a number. NaN is none.
+std::optional<double> to_number(const std::string& text);
+
 /// For int, std::uint32_t, float and double. NaN is refused.
 template <class Number>
 Number parse_number(const std::string& flag_name, const std::string& text);
@@ -74,6 +78,12 @@ void Command::number(const std::string& flag_name, const std::string& value_name
 
 void print_error(const std::exception& error);
 void print_warning(const std::string& message);
+
+/// Shows a line on standard error that the next one replaces, as does any message. An empty one just wipes it.
+void show_passing_line(const std::string& line);
+
+/// "1 frame", "2 frames".
+std::string counted(std::size_t count, const std::string& noun);
 
 /// Runs the command that the arguments name, and returns the exit code. The first is the program's own name.
 int run_command_line(const Command& program, const std::vector<Command>& commands,

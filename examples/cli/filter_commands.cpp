@@ -1,10 +1,9 @@
 // The flags of each filter. They write straight into its options, whose ranges the library checks.
 #include "filter_commands.hpp"
 
-#include <cmath>
 #include <memory>
 
-#include "files/image.hpp"
+#include "flags.hpp"
 #include "gpu_commands.hpp"
 #include "job.hpp"
 
@@ -28,42 +27,23 @@ void add_grid(Command& command, Grid& grid) {
     });
 }
 
-void add_size(Command& command, Job& job) {
-    command.option("--size", "WxH", "The size of the output", [&job](const std::string& text) {
-        const std::vector<double> sides = parse_numbers("--size", text, 2, "xX", "WxH, such as 3840x2160");
-        if (sides[0] != std::floor(sides[0]) || sides[1] != std::floor(sides[1])) {
-            throw UsageError("--size is '" + text + "': its sides must be whole numbers");
-        }
-        try {
-            job.size = files::checked_size(sides[0], sides[1]);
-        } catch (const files::Error& error) {
-            throw UsageError(std::string("--size ") + error.what());
-        }
-    });
-}
-
-void add_factor(Command& command, const std::string& flag, const std::string& value_name, const std::string& help,
-                bool may_be_under_one, std::optional<double>& target) {
-    command.option(flag, value_name, help, [=, &target](const std::string& text) {
-        const auto factor = parse_number<double>(flag, text);
-        const auto refuse = [&](const char* rule) { throw UsageError(flag + " is " + text + ": it must be " + rule); };
-        if (factor < 1 && !may_be_under_one) refuse("at least 1, or the output would be larger");
-        if (factor <= 0) refuse("over 0");
-        if (std::isinf(factor)) refuse("finite");
-        target = factor;
-    });
-}
-
 void add_scale_and_size(Command& command, Job& job) {
-    add_factor(command, "--scale", "S", "Enlarge by S, or shrink if it is under 1 (default 2)", true, job.scale);
+    add_factor(command, "--scale", "S", "Enlarge by S, or shrink if it is under 1 (default 2)", nullptr, job.scale);
     add_size(command, job);
+}
+
+/// For the filters that take pictures and video alike.
+void add_picture_flags(Command& command, Job& job) {
+    command.flag("--wrap", "The picture tiles: each edge goes on at the opposite one", job.wrap);
+    command.choice(
+        "--siting", {"left", "centre"}, "Of chroma in 4:2:0 video that does not say (default left; centre at 8 bits)",
+        [&job](std::size_t index) { job.siting = index == 0 ? files::Siting::cosited : files::Siting::centred; });
 }
 
 template <class Options>
 void add_colour(Command& command, Job& job, Options& options) {
-    command.flag("--hdr", "Colour is linear, -65504 to 65504", options.hdr);
-    command.enumeration<Alpha>("--alpha", {"straight", "premultiplied", "independent"},
-                               "What the alpha channel means (default straight; premultiplied in an EXR)", job.alpha);
+    add_hdr_and_alpha(command, job, options.hdr);
+    add_picture_flags(command, job);
 }
 
 template <class Options>
@@ -107,15 +87,6 @@ void add_bilateral(Command& command, Options& options, const std::vector<std::st
                           options.sigma_range);
 }
 
-void add_depth_encoding(Command& command, DepthEncoding& encoding) {
-    command.enumeration<DepthKind>("--depth-encoding", {"linear", "standard", "reversed", "logarithmic"},
-                                   "What depth files hold (default linear, of either sign)", encoding.kind);
-    command.number<float>("--near", "N", "The near plane, for standard and reversed (default 0.1)",
-                          encoding.near_plane);
-    command.number<float>("--far", "F", "The far plane, which logarithmic needs (default: infinite)",
-                          encoding.far_plane);
-}
-
 template <class Options>
 void add_depth(Command& command, Job& job, Options& options, const std::string& default_sigma) {
     command.text("--depth", "FILE", "Full-size depth; sets the output's size", job.depth).required = true;
@@ -130,6 +101,8 @@ void add_flags(Command& command, Job& job, NeuralOptions& options) {
     add_scale_and_size(command, job);
     command.number<float>("--strength", "S", "How much detail to add, 0 to 2; 0 is bilinear (default 1)",
                           options.strength);
+    command.flag("--per-channel", "Filter each channel as grey: for coloured text and art", job.per_channel);
+    command.flag("--steps", "2x at a time, and then the rest: for line art at 3x and more", job.steps);
     add_grid(command, options.grid);
     add_colour(command, job, options);
 }
@@ -154,6 +127,9 @@ void add_flags(Command& command, Job& job, RcasOptions& options) {
 void add_flags(Command& command, Job& job, BilinearOptions& options) {
     add_scale_and_size(command, job);
     add_signal(command, options);
+    command.choice("--alpha", {"independent"}, "Convert no alpha between an EXR and a PNG",
+                   [&job](std::size_t) { job.alpha = Alpha::independent; });
+    add_picture_flags(command, job);
 }
 
 void add_flags(Command& command, Job& job, JointBilateralOptions& options) {
@@ -204,33 +180,15 @@ void add_flags(Command& command, Job& job, DepthAwareNoisyOptions& options) {
 }
 
 void add_flags(Command& command, Job& job, DownsampleGBufferOptions& options) {
-    add_factor(command, "--ratio", "R", "Shrink by R, rounding sizes up (default 2)", false, job.ratio);
+    add_factor(command, "--ratio", "R", "Shrink by R, rounding sizes up (default 2)", "or the output would be larger",
+               job.ratio);
     add_size(command, job);
     command.enumeration<DepthPick>("--pick", {"point", "nearest", "farthest", "checkerboard"},
                                    "Which pixel a texel copies (default point)", options.pick);
     command.text("--normals", "FILE", "Full-size normals to shrink with the depth", job.normals);
-    command.text("--low-normals", "FILE", "Where to write them", job.low_normals);
+    command.text("--low-normals", "FILE", "Where to write them", job.normals_output);
     add_depth_encoding(command, options.depth_encoding);
     add_grid(command, options.grid);
-}
-
-void add_common_flags(Command& command, Job& job) {
-    command.option("--format", "EXT", "Of a pipe's or a folder's output: png, exr... (default: the input's)",
-                   [&job](const std::string& text) {
-                       job.format = files::written_as(text);
-                       if (!job.format)
-                           throw UsageError("--format is '" + text + "': it must be " + files::written_extensions);
-                   });
-    command.choice("--bits", {"8", "16"}, "Of a PNG output (default: the input's, or 16 from floats); 16 for half EXR",
-                   [&job](std::size_t index) { job.bits = 8 << index; });
-    command.text("--layer", "NAME", "The layer or channel of an EXR to read; or name a file as FILE.exr:NAME",
-                 job.layer);
-    std::vector<std::string> backends;
-    for (const Backend backend : all_backends) backends.emplace_back(name_of(backend));
-    command.choice("--backend", backends, "Default: the widest SIMD that this CPU has",
-                   [&job](std::size_t index) { job.execution.backend = all_backends[index]; });
-    command.number<int>("--threads", "N", "Default: every core", job.execution.threads);
-    add_gpu_flag(command, job.runner);
 }
 
 template <class Options>
@@ -239,11 +197,10 @@ Command filter_command(const std::string& name, const std::string& summary, cons
     Command command{name, summary, {}, [job] { return run_job(*job); }};
     for (const std::string& example : examples)
         command.examples.push_back(("upres " + name).append(" ").append(example));
-    command.parameters.push_back({Parameter::Kind::values, "FILES", "",
-                                  "INPUT OUTPUT, where - is a pipe; or INPUT... FOLDER",
-                                  [job](const std::string& path) { job->paths.push_back(path); }, true});
+    add_paths(command, *job, "INPUT OUTPUT, where - is a pipe; or INPUT... FOLDER, where an input may be a folder");
     add_flags(command, *job, job->options.emplace<Options>());
     add_common_flags(command, *job);
+    add_gpu_flag(command, job->runner);
     return command;
 }
 
@@ -251,9 +208,9 @@ Command filter_command(const std::string& name, const std::string& summary, cons
 
 std::vector<Command> filter_commands() {
     return {
-        filter_command<NeuralOptions>(
-            "neural", "Enlarge colour, with detail from a tiny network",
-            {"in.png out.png", "in.exr out.exr --size 3840x2160 --hdr", "in.y4m out.y4m --strength 0.7"}),
+        filter_command<NeuralOptions>("neural", "Enlarge colour, with detail from a tiny network",
+                                      {"in.png out.png", "in.exr out.exr --size 3840x2160 --hdr",
+                                       "in.y4m out.y4m --strength 0.7", "scans/ large/ --size 3000x --format jpg"}),
         filter_command<FsrOptions>(
             "fsr", "Enlarge colour along its edges, then sharpen it",
             {"in.png out.png", "in.png out.png --size 3840x2160 --stops 0.5", "frames/*.png enlarged/ --scale 1.5"}),
@@ -261,15 +218,16 @@ std::vector<Command> filter_commands() {
         filter_command<RcasOptions>("rcas", "Sharpen colour", {"in.png out.png --stops 0"}),
         filter_command<BilinearOptions>("bilinear", "Enlarge anything smoothly",
                                         {"low.flo out.flo --scale 4 --motion"}),
-        filter_command<JointBilateralOptions>("joint-bilateral", "Enlarge motion or depth, with the edges of a guide",
-                                              {"low.flo out.flo --guide colour.png --motion"}),
+        filter_command<JointBilateralOptions>(
+            "joint-bilateral", "Enlarge motion or depth, with the edges of a guide",
+            {"low.flo out.flo --guide colour.png --motion", "depth/ large/ --guide \"photos/{}.jpg\""}),
         filter_command<MultistepOptions>("multistep", "The same in steps: for large ratios, or noisy depth",
                                          {"sensor.png out.png --guide colour.png --invalid 0 --noise 6"}),
         filter_command<SideWindowOptions>("side-window", "The same with nothing to tune",
                                           {"low.flo out.flo --guide rough.flo --self-guided --motion"}),
-        filter_command<DepthAwareOptions>("depth-aware",
-                                          "Enlarge ambient occlusion, reflections or shadows without halos",
-                                          {"low_ao.png ao.png --depth depth.pfm --normals normals.png"}),
+        filter_command<DepthAwareOptions>(
+            "depth-aware", "Enlarge ambient occlusion, reflections or shadows without halos",
+            {"low_ao.png ao.png --depth z.pfm --low-depth low_z.pfm --normals n.png --low-normals low_n.png"}),
         filter_command<DepthAwareNoisyOptions>("depth-aware-noisy", "Enlarge fog, ahead of temporal anti-aliasing",
                                                {"low_fog.pfm fog.png --depth depth.pfm --frame 7 --bits 8 --dither"}),
         filter_command<DownsampleGBufferOptions>(

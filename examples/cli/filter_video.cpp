@@ -1,12 +1,12 @@
 #include "filter_video.hpp"
 
-#include <chrono>
-#include <cstdio>
 #include <future>
 
 #include "command.hpp"
 #include "files/system.hpp"
 #include "files/y4m.hpp"
+#include "progress.hpp"
+#include "results.hpp"
 #include "run_filter.hpp"
 #include "sizes.hpp"
 #include "traits.hpp"
@@ -29,33 +29,18 @@ void check_video_flags(const Job& job, const std::string& name, const Output& ou
     if (job.bits != 0) print_warning(name + " is video, which keeps its depth, so --bits does nothing");
 }
 
-/// A line on a terminal that counts frames, and is wiped at the end.
-class Progress {
-public:
-    Progress() = default;
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-    ~Progress() {
-        if (width_ > 0) std::fprintf(stderr, "\r%*s\r", width_, "");
+/// The header, with the siting that the job gives, if it has none of its own.
+VideoHeader read_header(const Job& job, files::Reader& input) {
+    VideoHeader header = files::naming(input.name(), [&] { return files::read_video_header(input); });
+    if (job.siting && header.guesses_siting) header.chroma_x = *job.siting;
+    if (job.siting && header.chroma_x != *job.siting) {
+        print_warning(input.name() + " says in its header where its chroma lies, so --siting does nothing");
     }
-
-    void show(std::int64_t frames) {
-        const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-        if (!is_terminal_ || seconds < next_) return;
-        next_ = seconds + 0.25;
-        const auto count = static_cast<double>(frames);
-        width_ = std::fprintf(stderr, "\rframe %.0f, %.1f a second  ", count, count / seconds);
-    }
-
-private:
-    bool is_terminal_ = files::is_terminal(stderr);
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    double next_ = 0;
-    int width_ = 0;
-};
+    return header;
+}
 
 struct Outcome {
-    std::int64_t frames = 0;
+    std::size_t frames = 0;
     RunReport report = {};   ///< With the time of all frames.
     std::string fault = {};  ///< Why the input ended early, worded to follow its name.
 };
@@ -83,7 +68,7 @@ Outcome filter_frames(const Job& job, files::Reader input, const VideoHeader& fr
     Progress progress;
     std::future<void> writing;
     for (bool more = true; more; progress.show(++outcome.frames)) {
-        const auto side = static_cast<std::size_t>(outcome.frames % 2);
+        const std::size_t side = outcome.frames % 2;
         std::string& result = results[side];
         if (result.empty()) result.assign(files::y4m_frame_line).append(to.frame_bytes(), '\0');
 
@@ -100,34 +85,34 @@ Outcome filter_frames(const Job& job, files::Reader input, const VideoHeader& fr
     return outcome;
 }
 
-std::string frames_in_words(std::int64_t count) { return std::to_string(count) + (count == 1 ? " frame" : " frames"); }
-
 }  // namespace
 
 std::string filter_video(const Job& job, files::Reader input, const Output& output) {
     const std::string name = input.name();
     check_video_flags(job, name, output);
-    const VideoHeader from = files::naming(name, [&] { return files::read_video_header(input); });
+    const VideoHeader from = read_header(job, input);
     VideoHeader to = from;
-    const Size size = output_size(job, {}, name, from.size);
-    if (job.size) files::keep_display_aspect(to, size);
+    const Size size = scaled_size(job, name, from.size, from.subsampling());  // encoders refuse half a chroma sample
+    if (job.size && job.size->width > 0 && job.size->height > 0) files::keep_display_aspect(to, size);
     to.size = size;
 
-    files::Writer writer(output.name);
+    files::Writer writer(prepared(output));
     Outcome outcome = filter_frames(job, std::move(input), from, to, writer);
     if (!outcome.fault.empty()) {
         const std::optional<files::FileIdentity> identity = files::identity_of(name);
         const bool keeps = outcome.frames > 0 && !(identity && identity == files::identity_of(output.name));
         if (keeps) writer.commit();
-        throw Error(name + " " + outcome.fault + ", after " + frames_in_words(outcome.frames) + ": " +
+        throw Error(name + " " + outcome.fault + ", after " + counted(outcome.frames, "frame") + ": " +
                     files::output_name(output.name) + (keeps ? " has those" : " is not written"));
     }
-    writer.commit();
     if (outcome.frames == 0) {
         print_warning(name + " has no frames");
         outcome.report.backend = "no backend";
     }
-    return summary_of(name, from.size, output, size, outcome.report) + " for " + frames_in_words(outcome.frames);
+    std::string summary =
+        summary_of(name, from.size, output, size, outcome.report) + " for " + counted(outcome.frames, "frame");
+    writer.commit();
+    return summary;
 }
 
 }  // namespace upres::cli

@@ -1,6 +1,7 @@
 #include "invocation.hpp"
 
 #include <chrono>
+#include <memory>
 
 namespace upres::cli {
 namespace {
@@ -44,13 +45,31 @@ struct CpuCall {
     }
 };
 
+template <class Call>
+RunReport timed(Call call) {
+    const auto start = std::chrono::steady_clock::now();
+    const Status status = call();
+    const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
+    return {status, name_of(status.backend()), time.count()};
+}
+
 }  // namespace
 
 RunReport run_on_cpu(const Invocation& invocation, const Execution& execution) {
-    const auto start = std::chrono::steady_clock::now();
-    const Status status = std::visit(CpuCall{invocation, execution}, invocation.options);
-    const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
-    return {status, name_of(status.backend()), time.count()};
+    return timed([&] { return std::visit(CpuCall{invocation, execution}, invocation.options); });
+}
+
+TemporalRunner temporal_on_cpu(const Execution& execution) {
+    struct Memory {
+        History history;
+        Workspace workspace;
+    };
+    return [execution, memory = std::make_shared<Memory>()](const TemporalCall& call) {
+        if (call.starts_shot) memory->history.reset();
+        Execution how = execution;
+        how.workspace = &memory->workspace;
+        return timed([&] { return temporal(call.frame, memory->history, call.destination, call.options, how); });
+    };
 }
 
 }  // namespace upres::cli

@@ -28,11 +28,27 @@ struct RunReport {
     Status status = {};
     std::string backend = {};  ///< What ran it, for the user: "avx2".
     double milliseconds = 0;   ///< The filter alone.
+
+    /// Takes the outcome of a later call, and the time of both.
+    void add(const RunReport& later) { *this = {later.status, later.backend, milliseconds + later.milliseconds}; }
 };
 
 /// Reports bad arguments in the Status, and throws on any other failure. One runner serves every file of a sequence.
 using Runner = std::function<RunReport(const Invocation&)>;
 
 RunReport run_on_cpu(const Invocation& invocation, const Execution& execution);
+
+/// One frame of `temporal`.
+struct TemporalCall {
+    Frame frame = {};
+    View destination = {};
+    TemporalOptions options = {};
+    bool starts_shot = false;  ///< The history is to be forgotten first.
+};
+
+/// As a Runner, and keeps the history from one call to the next.
+using TemporalRunner = std::function<RunReport(const TemporalCall&)>;
+
+TemporalRunner temporal_on_cpu(const Execution& execution);
 
 }  // namespace upres::cli

@@ -4,53 +4,17 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
-#include <set>
 
+#include "batch.hpp"
 #include "command.hpp"
-#include "files/system.hpp"
 #include "filter_file.hpp"
 #include "filter_video.hpp"
-#include "warnings.hpp"
 
 namespace upres::cli {
 namespace {
 
-namespace fs = std::filesystem;
 using files::FileFormat;
-using files::name_of;
-using files::path_of;
 using files::standard_stream;
-
-/// Files, whatever they are called: a disk may ignore case, and a name may go through a link.
-class FileSet {
-public:
-    void add(const std::string& name) {
-        paths_.insert(resolved(name));
-        if (const auto identity = files::identity_of(name)) identities_.insert(*identity);
-    }
-
-    [[nodiscard]] bool has(const std::string& name) const {
-        const auto identity = files::identity_of(name);
-        return paths_.count(resolved(name)) > 0 || (identity && identities_.count(*identity) > 0);
-    }
-
-private:
-    static fs::path resolved(const std::string& name) {
-        std::error_code failed;
-        fs::path path = fs::weakly_canonical(fs::absolute(path_of(name), failed), failed);
-        if (failed) return path_of(name);
-        return path;
-    }
-
-    std::set<fs::path> paths_;  ///< These cover files that do not exist yet, which have no identity.
-    std::set<files::FileIdentity> identities_;
-};
-
-bool is_folder(const std::string& name) {
-    std::error_code ignored;
-    return !name.empty() && name != standard_stream &&
-           (!path_of(name).has_filename() || fs::is_directory(path_of(name), ignored));
-}
 
 std::vector<std::string> with_inputs_expanded(const std::vector<std::string>& paths) {
     std::vector<std::string> names;
@@ -58,16 +22,6 @@ std::vector<std::string> with_inputs_expanded(const std::vector<std::string>& pa
         for (std::string& name : files::expand_wildcards(paths[i])) names.push_back(std::move(name));
     }
     names.push_back(paths.back());
-    return names;
-}
-
-/// The inputs, then the files that flags name.
-std::vector<std::string> files_named(const Job& job) {
-    std::vector<std::string> names(job.paths.begin(), job.paths.end() - 1);
-    for (const std::string& name : {job.guide, job.low_guide, job.depth, job.low_depth, job.normals, job.low_normals,
-                                    job.low_start, job.noise_tile}) {
-        if (!name.empty()) names.push_back(name);
-    }
     return names;
 }
 
@@ -84,120 +38,98 @@ std::optional<FileFormat> requested_format(const std::optional<FileFormat>& flag
     }
 }
 
-void check_flags(const Job& job) {
-    if (job.paths.size() < 2) throw UsageError("OUTPUT is missing: give it after " + job.paths.at(0));
-    if (job.size && job.scale) throw UsageError("--scale and --size are both given: give one");
-    if (job.size && job.ratio) throw UsageError("--ratio and --size are both given: give one");
-    if (job.runner && job.execution.backend != Backend::automatic) {
-        throw UsageError("--gpu and --backend are both given: give one");
-    }
-    const std::vector<std::string> names = files_named(job);
-    if (std::count(names.begin(), names.end(), standard_stream) > 1) {
-        throw UsageError("- is given for two files, but standard input holds one");
-    }
-    if (!std::holds_alternative<DownsampleGBufferOptions>(job.options)) return;
-    if (job.normals.empty() != job.low_normals.empty()) throw UsageError("--normals and --low-normals go together");
-    if (job.normals.empty()) return;
-    if (job.paths.size() > 2) throw UsageError("--normals goes with one input, but there are several");
-    FileSet output;
-    output.add(job.paths[1]);
-    if (output.has(job.low_normals)) throw UsageError("--low-normals is OUTPUT too");
-    if (!requested_format({}, job.low_normals)) throw UsageError("--low-normals is -, but it must be a file");
-}
-
-Guides checked_guides(const Job& job) {
-    Guides guides = read_guides(job);
-    warn_of_guide_range(traits_of(job.options), guides.guide);
-    return guides;
-}
-
-/// An input whose format is known, and of which nothing else is read.
-struct Input {
-    explicit Input(const std::string& name) : parts(split_layer(name)), reader(parts.file), format(format_of(reader)) {}
-
-    LayeredName parts;
-    files::Reader reader;
-    FileFormat format;
-};
-
-std::string filter_input(const Job& job, const Guides& guides, Input& input, const Output& output) {
-    if (input.format == FileFormat::y4m) return filter_video(job, std::move(input.reader), output);
-    const files::InputFile file(std::move(input.reader), {input.parts.layer.empty() ? job.layer : input.parts.layer});
-    return filter_file(job, guides, file, output);
-}
-
-void make_folder(const std::string& folder, std::size_t inputs) {
-    const std::string extension = name_of(path_of(folder).extension());
-    const std::set<std::string> photos = {".jpg", ".JPG", ".jpeg", ".JPEG"};
-    const bool names_image = files::written_as(extension) || photos.count(extension) > 0;
-    if (names_image && !is_folder(folder)) {
-        throw UsageError(folder + " names an image, but " + std::to_string(inputs) + " inputs need a folder");
-    }
-    std::error_code cause;
-    fs::create_directories(path_of(folder), cause);
-    if (cause) throw files::Error(folder + " cannot be made a folder: " + cause.message());
-}
-
-int run_sequence(const Job& job) {
-    if (std::count(job.paths.begin(), job.paths.end(), standard_stream) > 0) {
-        throw UsageError("- goes with one input and one output, not with a folder or several inputs");
-    }
-    const std::size_t count = job.paths.size() - 1;
-    const Guides guides = checked_guides(job);
-    make_folder(job.paths.back(), count);
-    FileSet taken;
-    for (const std::string& name : files_named(job)) taken.add(split_layer(name).file);
-
-    std::size_t failures = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::string& name = job.paths[i];
-        std::string written;
-        try {
-            Input input(name);
-            const FileFormat format = job.format.value_or(written_for(input.format));
-            const fs::path file = path_of(input.parts.file).filename().replace_extension(extension_of(format));
-            const Output output{name_of(path_of(job.paths.back()) / file), format};
-            if (taken.has(output.name)) {
-                throw files::Error(name + " is skipped: " + output.name + " is an input, or another's output");
-            }
-            written = output.name;
-            const std::string summary = filter_input(job, guides, input, output);
-            std::printf("[%zu/%zu] %s\n", i + 1, count, summary.c_str());
-            std::fflush(stdout);
-        } catch (const std::bad_alloc&) {
-            print_error(files::Error(name + " needs more memory than there is"));
-            ++failures;
-        } catch (const files::Error& error) {
-            print_error(error);
-            ++failures;
+void check_standard_input(const Job& job) {
+    auto readers = std::count(job.paths.begin(), job.paths.end() - 1, standard_stream);
+    for (const NamedFile& companion : companions_of(job)) {
+        if (companion.path == standard_stream) ++readers;
+        if (job.paths[0] == standard_stream && is_pattern(companion.path)) {
+            throw UsageError(companion.flag + " has a {}, but standard input has no name to put there");
         }
-        if (!written.empty()) taken.add(written);  // only now has the new file an identity
     }
-    if (failures > 0 && count > 1) std::fprintf(stderr, "upres: %zu of %zu inputs failed\n", failures, count);
-    return failures > 0 ? 1 : 0;
+    if (readers > 1) throw UsageError("- is given for two files, but standard input holds one");
+}
+
+/// downsample-gbuffer writes normals beside its output.
+void check_normals_output(const Job& job, bool has_several_inputs) {
+    if (!std::holds_alternative<DownsampleGBufferOptions>(job.options)) return;
+    if (job.normals.empty() != job.normals_output.empty()) throw UsageError("--normals and --low-normals go together");
+    if (job.normals.empty()) return;
+    if (has_several_inputs && !(is_pattern(job.normals) && is_pattern(job.normals_output))) {
+        throw UsageError("--normals and --low-normals need a {} each, as there are several inputs");
+    }
+    if (is_same_file(job.paths.back(), path_for(job.normals_output, item_named(job.paths[0])))) {
+        throw UsageError("--low-normals is OUTPUT too");
+    }
+    if (!requested_format({}, job.normals_output)) throw UsageError("--low-normals is -, but it must be a file");
+}
+
+Output normals_output_for(const Job& job, const Item& item) {
+    if (job.normals_output.empty()) return {};
+    const std::string name = path_for(job.normals_output, item);
+    return {name, files::output_format(name), is_pattern(job.normals_output)};
+}
+
+std::string filter_input(const Job& job, const Guides& guides, Input& input, const Output& output,
+                         const Output& normals_output) {
+    if (input.format == FileFormat::y4m) return filter_video(job, std::move(input.reader), output);
+    return filter_file(job, guides, input.read(job), output, normals_output);
+}
+
+int run_batch(const Job& job) {
+    Batch batch(job);
+    check_normals_output(job, batch.items.size() > 1);
+    Companions companions(job);
+    return batch.for_each([&](std::size_t index) {
+        const Item& item = batch.items[index];
+        Input input(item);
+        const Output output = batch.claim_output(item, input.format);
+        const Output normals_output = normals_output_for(job, item);
+        if (!normals_output.name.empty()) batch.claim(item, normals_output.name);
+        const Guides& guides = companions.read(item, input.format);
+        const std::string summary = filter_input(job, guides, input, output, normals_output);
+        std::printf("[%zu/%zu] %s\n", index + 1, batch.items.size(), summary.c_str());
+        std::fflush(stdout);
+    });
 }
 
 int run_single(const Job& job) {
 #if defined(SIGPIPE)
     std::signal(SIGPIPE, SIG_IGN);  // if a pipe's reader has gone, the write then fails with a message
 #endif
+    check_normals_output(job, false);
     const std::string& output = job.paths[1];
     const std::optional<FileFormat> format = requested_format(job.format, output);
-    Input input(job.paths[0]);
-    const std::string summary =
-        filter_input(job, checked_guides(job), input, {output, format.value_or(written_for(input.format))});
     std::error_code ignored;
-    const bool is_file = output != standard_stream && fs::is_regular_file(path_of(output), ignored);
-    std::fprintf(is_file ? stdout : stderr, "%s\n", summary.c_str());
+    const bool is_stream = output == standard_stream || std::filesystem::is_other(files::path_of(output), ignored);
+
+    const Item item = item_named(job.paths[0]);
+    Input input(item);
+    Companions companions(job);
+    const std::string summary =
+        filter_input(job, companions.read(item, input.format), input,
+                     {output, format.value_or(written_for(input.format))}, normals_output_for(job, item));
+    std::fprintf(is_stream ? stderr : stdout, "%s\n", summary.c_str());
     return 0;
 }
 
 }  // namespace
 
-int run_job(Job job) {
+Job checked(Job job, bool runs_on_gpu) {
     job.paths = with_inputs_expanded(job.paths);
-    check_flags(job);
-    return job.paths.size() > 2 || is_folder(job.paths.back()) ? run_sequence(job) : run_single(job);
+    if (job.paths.size() < 2) throw UsageError("OUTPUT is missing: give it after " + job.paths.at(0));
+    if (job.size && job.scale) throw UsageError("--scale and --size are both given: give one");
+    if (job.size && job.ratio) throw UsageError("--ratio and --size are both given: give one");
+    if (runs_on_gpu && job.execution.backend != Backend::automatic) {
+        throw UsageError("--gpu and --backend are both given: give one");
+    }
+    check_standard_input(job);
+    return job;
+}
+
+int run_job(const Job& given) {
+    const Job job = checked(given, given.runner != nullptr);
+    const bool is_batch = job.paths.size() > 2 || is_folder(job.paths.front()) || is_folder(job.paths.back());
+    return is_batch ? run_batch(job) : run_single(job);
 }
 
 }  // namespace upres::cli

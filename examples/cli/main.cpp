@@ -7,6 +7,7 @@
 #include "files/system.hpp"
 #include "filter_commands.hpp"
 #include "gpu_commands.hpp"
+#include "temporal_command.hpp"
 
 int main(int argc, char** argv) try {
     using namespace upres::cli;
@@ -16,14 +17,19 @@ int main(int argc, char** argv) try {
     const Command program{
         "upres",
         "Upsamples what a renderer draws at low resolution.\n"
-        "Reads and writes PNG, EXR, PFM, .flo, .npy and Y4M video. Also reads JPEG, BMP, TGA, PNM and HDR.",
+        "Reads and writes PNG, JPEG, EXR, PFM, .flo, .npy and Y4M video. Also reads BMP, TGA, PNM and HDR.\n"
+        "An input may be a folder. In the path of a flag, {} stands for each input's name.",
         {"upres neural in.png out.png --scale 2",
          "ffmpeg -i in.mp4 -f yuv4mpegpipe - | upres neural - - | ffmpeg -i - out.mp4",
-         "upres fsr frames/*.png enlarged/ --size 3840x2160",
+         "upres fsr frames/ enlarged/ --size 3840x2160",
+         "upres temporal frames/ large/ --jitters halton --depth \"z/{}.pfm\" --vectors \"motion/{}.flo\"",
          "upres multistep low.flo out.flo --guide colour.png --motion",
-         "upres depth-aware low_ao.png ao.png --depth depth.pfm --normals normals.png", "upres neural --help"}};
+         "upres depth-aware low_ao.png ao.png --depth z.pfm --low-depth low_z.pfm --normals n.png --low-normals "
+         "low_n.png",
+         "upres neural --help"}};
 
     std::vector<Command> commands = filter_commands();
+    commands.insert(commands.begin(), temporal_command());
     commands.push_back(shader_command());
     commands.push_back(demo_command());
     return run_command_line(program, commands, upres::files::utf8_arguments(argc, argv));

@@ -25,12 +25,10 @@ struct Picture {
 /// Prints the file's warning, if it has one.
 Picture decoded(const files::InputFile& file, bool is_motion);
 
-/// The job's other images, which every input shares.
+/// The images that go with an input.
 struct Guides {
-    Picture guide, low_guide, depth, low_depth, normals, low_normals, low_start, noise_tile;
+    Picture guide, low_guide, depth, low_depth, normals, low_normals, low_start, noise_tile, vectors, reactive;
 };
-
-Guides read_guides(const Job& job);
 
 /// A file's name, and the layer that follows it if it was written as render.exr:depth.
 struct LayeredName {

@@ -19,6 +19,8 @@ std::string in_terms_of_flags(std::string message) {
                                                                        {"grid.ratio", "--grid-ratio"},
                                                                        {"grid.jitter_x", "--jitter X"},
                                                                        {"grid.jitter_y", "--jitter Y"},
+                                                                       {"motion_scale.x", "--vector-scale X"},
+                                                                       {"motion_scale.y", "--vector-scale Y"},
                                                                        {"tint.red", "--tint R"},
                                                                        {"tint.green", "--tint G"},
                                                                        {"tint.blue", "--tint B"},
@@ -36,14 +38,17 @@ std::string in_terms_of_flags(std::string message) {
 
 }  // namespace
 
-RunReport run_filter(const Runner& runner, const Execution& execution, const Invocation& call,
-                     const std::string& name) {
-    RunReport report = runner ? runner(call) : run_on_cpu(call, execution);
+RunReport checked_report(RunReport report, const std::string& name) {
     const Status& status = report.status;
     if (status.code() == StatusCode::invalid_option) throw UsageError(in_terms_of_flags(status.message()));
     if (status.code() == StatusCode::unsupported_backend) throw std::runtime_error(status.message());
     if (!status.ok()) throw files::Error(name + ": " + status.message());
     return report;
+}
+
+RunReport run_filter(const Runner& runner, const Execution& execution, const Invocation& call,
+                     const std::string& name) {
+    return checked_report(runner ? runner(call) : run_on_cpu(call, execution), name);
 }
 
 std::string summary_of(const std::string& name, Size from, const Output& output, Size to, const RunReport& report) {

@@ -5,7 +5,10 @@
 
 namespace upres::cli {
 
-/// On the CPU, if `runner` is empty. Throws UsageError for a bad flag, and files::Error, after `name`, for a bad image.
+/// The report of a success. Throws UsageError for a bad flag, and files::Error, after `name`, for a bad image.
+RunReport checked_report(RunReport report, const std::string& name);
+
+/// On the CPU, if `runner` is empty. Throws as checked_report() does.
 RunReport run_filter(const Runner& runner, const Execution& execution, const Invocation& call, const std::string& name);
 
 /// The line that says what was done.

@@ -22,11 +22,9 @@ template <class Options>
 Traits traits_of_filter(const Options& options) {
     constexpr bool is_bilinear = is_one_of<Options, BilinearOptions>;
     Traits traits;
+    if constexpr (is_colour<Options>) traits = colour_traits(options.hdr, options.alpha);
+    if constexpr (is_bilinear) traits.converts_alpha = !options.motion;
     traits.takes_video = is_colour<Options> || is_bilinear;
-    if constexpr (is_colour<Options>) {
-        traits.hdr = options.hdr;
-        traits.clamps = !options.hdr;
-    }
     if constexpr (is_signal<Options>) {
         traits.motion = traits.exceeds_source = options.motion;
         traits.keeps_channels = options.motion || is_bilinear;
@@ -53,12 +51,24 @@ Traits traits_of(const FilterOptions& options) {
     return std::visit([](const auto& filter) { return traits_of_filter(filter); }, options);
 }
 
+Traits colour_traits(bool hdr, Alpha alpha) {
+    Traits traits;
+    traits.hdr = hdr;
+    traits.clamps = !hdr;
+    traits.alpha = alpha;
+    traits.converts_alpha = true;
+    return traits;
+}
+
+Alpha alpha_of(const Job& job, const files::Description& input) {
+    return job.alpha.value_or(input.is_premultiplied ? Alpha::premultiplied : Alpha::straight);
+}
+
 FilterOptions options_for(const Job& job, const files::Description& input) {
     FilterOptions options = job.options;
     const auto set_defaults = [&](auto& filter) {
         if constexpr (is_colour<decltype(filter)>) {
-            const bool is_exr = input.format == files::FileFormat::exr;
-            filter.alpha = job.alpha.value_or(is_exr ? Alpha::premultiplied : Alpha::straight);
+            filter.alpha = alpha_of(job, input);
         } else if constexpr (is_signal<decltype(filter)>) {
             const bool is_flo = input.format == files::FileFormat::flo;
             if (is_flo && !filter.holes.invalid_above) filter.holes.invalid_above = files::flo_invalid_above;

@@ -12,6 +12,8 @@ struct Traits {
     bool takes_video = false;
     bool clamps = false;  ///< Reads only 0..1.
     bool hdr = false;
+    Alpha alpha = Alpha::independent;
+    bool converts_alpha = false;  ///< Takes pictures, whose alpha must suit the format that they are written in.
     bool exceeds_source = false;  ///< May take integers outside 0..1.
     bool keeps_channels = true;   ///< Otherwise, the source's redundant channels are dropped.
     bool motion = false;
@@ -24,6 +26,12 @@ struct Traits {
 };
 
 Traits traits_of(const FilterOptions& options);
+
+/// Those that all filters of colour share.
+Traits colour_traits(bool hdr, Alpha alpha);
+
+/// What the job says that alpha means, or else what the file does.
+Alpha alpha_of(const Job& job, const files::Description& input);
 
 /// The job's options, with the defaults that depend on the input's format.
 FilterOptions options_for(const Job& job, const files::Description& input);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "compose.hpp"
 #include "files/bytes.hpp"
-#include "run_filter.hpp"
 #include "traits.hpp"
 
 namespace upres::cli {
@@ -126,9 +126,8 @@ void FrameFilter::run(const char* source, char* result, RunReport& report) {
             call.destination = plan.staged_result.view();
             execution.region = Rect{0, 0, plan.to.width, plan.to.height};
         }
-        const RunReport ran = run_filter(job_.runner, execution, call, name_);
+        report.add(run_composed(job_, execution, call, name_));
         if (plan.is_staged) store_samples(call.destination, plan.to, to_.bits, to);
-        report = {ran.status, ran.backend, report.milliseconds + ran.milliseconds};
     }
 }
 

@@ -45,7 +45,8 @@ Excess excess_of(const ConstView& image) {
 void warn_of_clamping(const Picture& source) {
     const Excess excess = excess_of(source.view());
     if (excess.above_one) {
-        print_warning(source.name + " has values above 1, which are clamped: use --hdr, with .exr or .pfm");
+        print_warning(source.name + " has values above 1, which are clamped: use --hdr, with " +
+                      (source.view().channels % 2 == 0 ? ".exr or .npy" : ".exr or .pfm"));
     }
     if (excess.negative) print_warning(source.name + " has negative values, which are clamped: --hdr keeps them");
 }
@@ -139,15 +140,16 @@ void warn_of_guide_range(const Traits& traits, const Picture& guide) {
                   (is_too_small ? "its edges count for little: " : "even its noise counts as edges: ") + cure);
 }
 
-void warn_of_clipping(const ConstView& result, bool is_motion, const std::string& output) {
+void warn_of_clipping(const ConstView& result, const Output& output) {
     const Excess excess = excess_of(result);
     std::string lost;
     if (excess.negative) lost += ", negative values";
     if (excess.above_one) lost += ", values above 1";
     if (excess.holes) lost += ", holes";
     if (lost.empty()) return;
-    print_warning(output + " loses what a PNG cannot hold (" + lost.substr(2) + "): use " +
-                  (is_motion ? ".flo" : ".exr or .pfm"));
+    print_warning(files::output_name(output.name) + " loses what a " +
+                  (output.format == files::FileFormat::jpeg ? "JPEG" : "PNG") + " cannot hold (" + lost.substr(2) +
+                  "): use " + formats_that_hold(result.channels, result.scalar));
 }
 
 void warn_of_overflow(const ConstView& result, float limit, const std::string& output, const std::string& holder,

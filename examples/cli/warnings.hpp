@@ -12,8 +12,8 @@ void warn_of_source(const Traits& traits, const Guides& guides, const Picture& s
 /// If a guide's values are far larger or smaller than the filter expects.
 void warn_of_guide_range(const Traits& traits, const Picture& guide);
 
-/// If a PNG cannot hold the values of `result`.
-void warn_of_clipping(const ConstView& result, bool is_motion, const std::string& output);
+/// If a PNG or JPEG cannot hold the values of `result`.
+void warn_of_clipping(const ConstView& result, const Output& output);
 
 /// If `result` has a magnitude over `limit`, which `holder` cannot hold.
 void warn_of_overflow(const ConstView& result, float limit, const std::string& output, const std::string& holder,

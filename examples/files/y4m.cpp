@@ -58,6 +58,9 @@ void read_layout(std::string name, VideoHeader& header) {
         header.planes = layout.planes;
         header.chroma_x = layout.x;
         header.chroma_y = layout.y;
+        header.guesses_siting = layout.name == "420";
+        // Deeper video has no name for its siting, and comes from codecs that put chroma on the left.
+        if (header.guesses_siting && bits > 8) header.chroma_x = Siting::cosited;
         return;
     }
     throw Error("has the layout " + printable(name) + ": only mono, 420, 422 and 444 of 8 to 16 bits are read");
@@ -66,10 +69,8 @@ void read_layout(std::string name, VideoHeader& header) {
 }  // namespace
 
 Size VideoHeader::plane_size(int plane) const {
-    const auto side = [&](int pixels, Siting siting) {
-        return plane == 0 || siting == Siting::full ? pixels : (pixels + 1) / 2;
-    };
-    return {side(size.width, chroma_x), side(size.height, chroma_y)};
+    const Size step = plane == 0 ? Size{1, 1} : subsampling();
+    return {(size.width + step.width - 1) / step.width, (size.height + step.height - 1) / step.height};
 }
 
 std::size_t VideoHeader::plane_start(int plane) const {

@@ -23,9 +23,15 @@ struct VideoHeader {
     int planes = 3;
     Siting chroma_x = Siting::centred;
     Siting chroma_y = Siting::centred;
+    bool guesses_siting = true;          ///< It is 4:2:0, and does not say how chroma is sited.
     std::vector<std::string> tags = {};  ///< All but the size, as they were read.
 
     [[nodiscard]] int sample_bytes() const { return bits > 8 ? 2 : 1; }
+
+    /// The pixels that share one sample of chroma.
+    [[nodiscard]] Size subsampling() const {
+        return {chroma_x == Siting::full ? 1 : 2, chroma_y == Siting::full ? 1 : 2};
+    }
     [[nodiscard]] Size plane_size(int plane) const;
 
     /// Where a plane starts among a frame's bytes.

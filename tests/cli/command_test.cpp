@@ -125,9 +125,9 @@ TEST_CASE_METHOD(Folder, "colour chunks reach the output, and other chunks do no
     const std::string colour = chunk("gAMA", big_endian(45455)) + chunk("cHRM", std::string(32, '\1')) +
                                chunk("sRGB", "\1") + chunk("iCCP", "name\0\0data"s) +
                                chunk("cICP", bytes({9, 16, 0, 1}));
-    put("in.png", png({1, 1, 8, 2}, {{1, 2, 3}}, colour + chunk("eXIf", exif(6, true))));
+    put("in.png", png({1, 1, 8, 2}, {{1, 2, 3}}, colour + chunk("prVt", "of the old pixels")));
     CHECK(warnings_of("fsr in.png out.png").empty());
-    CHECK_THAT(contents("out.png"), Contains(colour) && !Contains("eXIf"));
+    CHECK_THAT(contents("out.png"), Contains(colour) && !Contains("prVt"));
 }
 
 TEST_CASE_METHOD(Folder, "grey saved as RGB, and an unused alpha, change nothing") {
@@ -251,6 +251,21 @@ TEST_CASE_METHOD(Pictures, "- is a pipe, which keeps the input's format if that 
     refuses(2, "fsr - . <in.png", "not with a folder");
     refuses(2, "fsr in.png big.png -", "several inputs");
     refuses(1, "fsr in.png /dev/full --format png", "/dev/full cannot be written");
+}
+
+TEST_CASE_METHOD(Pictures, "a JPEG is written only when it is asked for, at its --quality") {
+    CHECK(warnings_of("neural in.png photo.JPEG").empty());
+    CHECK(warnings_of("neural in.png usual/ --format jpg --quality 92").empty());
+    CHECK(warnings_of("neural in.png coarse.jpg --quality 20").empty());
+    CHECK((contents("usual/in.jpg") == contents("photo.JPEG")));
+    CHECK(contents("coarse.jpg").size() < contents("photo.JPEG").size());
+    CHECK_THAT(run("neural - - <coarse.jpg").out, Catch::StartsWith("\x89PNG"));
+    CHECK_THAT(warnings_of("neural coarse.jpg folder/ --quality 50"), Contains("coarse.png is no JPEG"));
+    CHECK_THAT(warnings_of("neural in.png deep.jpg --bits 16"), Contains("--bits does nothing"));
+    for (const std::string quality : {"0", "101", "9.5"})
+        refuses(2, "neural in.png o.jpg --quality " + quality, "--quality");
+    write_image("sprite.png", noise({4, 4}, 4, Scalar::u8, 1).view());
+    refuses(1, "neural sprite.png o.jpg", "a JPEG cannot hold the alpha of sprite.png, so use .png");
 }
 
 TEST_CASE_METHOD(Folder, "KITTI's flow is read with --motion, and written back") {

@@ -94,13 +94,17 @@ TEST_CASE_METHOD(Folder, "chroma stays on its luma, however it is sited and at o
         std::string name;
         double site_x, site_y;  // of the first chroma sample, among luma's
         int step_y;
+        int bits = 8;
+        std::string flag = {};
     };
-    const Layout layout = GENERATE(Layout{"420jpeg", 0.5, 0.5, 2}, Layout{"420mpeg2", 0, 0.5, 2},
-                                   Layout{"420paldv", 0, 0, 2}, Layout{"422", 0, 0, 1});
+    const Layout layout =
+        GENERATE(Layout{"420jpeg", 0.5, 0.5, 2}, Layout{"420mpeg2", 0, 0.5, 2}, Layout{"420paldv", 0, 0, 2},
+                 Layout{"422", 0, 0, 1}, Layout{"420", 0.5, 0.5, 2}, Layout{"420", 0, 0.5, 2, 8, " --siting left"},
+                 Layout{"420p10", 0, 0.5, 2, 10}, Layout{"420p10", 0.5, 0.5, 2, 10, " --siting centre"});
     const int side = GENERATE(14, 15);
     const std::string flags =
         GENERATE("--scale 2", "--scale 3", "--size 23x38", "--size 12x40", "--grid points --jitter 0.25,-0.5");
-    CAPTURE(layout.name, side, flags);
+    CAPTURE(layout.name, layout.flag, side, flags);
 
     // All three planes hold one steep ramp, which bilinear keeps.
     const auto ramp = [](double x, double y) { return (x + y) * 8 / 255; };
@@ -109,9 +113,9 @@ TEST_CASE_METHOD(Folder, "chroma stays on its luma, however it is sited and at o
                      [&](int x, int y) { return ramp(2 * x + layout.site_x, layout.step_y * y + layout.site_y); });
     };
     const std::string size = " W" + std::to_string(side) + " H" + std::to_string(side);
-    put("in.y4m",
-        "YUV4MPEG2" + size + " C" + layout.name + "\n" + frame_of({drawn({side, side}, ramp), chroma(), chroma()}, 8));
-    CHECK(warnings_of("bilinear in.y4m out.y4m " + flags).empty());
+    put("in.y4m", "YUV4MPEG2" + size + " C" + layout.name + "\n" +
+                      frame_of({drawn({side, side}, ramp), chroma(), chroma()}, layout.bits));
+    CHECK(warnings_of("bilinear in.y4m out.y4m " + flags + layout.flag).empty());
 
     const Planes result = planes_in("out.y4m");
     const ConstView plane = result[2].view();
@@ -127,6 +131,32 @@ TEST_CASE_METHOD(Folder, "chroma stays on its luma, however it is sited and at o
         }
     }
     CHECK(std::abs(total / count) * 255 < 0.6);
+}
+
+TEST_CASE_METHOD(Folder, "a subsampled side is rounded to an even number, unless it is given") {
+    const auto header_of = [](const std::string& layout, const std::string& flags) {
+        put("in.y4m", "YUV4MPEG2 W854 H482 A1:1 C" + layout + "\n");
+        return run("neural in.y4m - " + flags).out;
+    };
+    CHECK_THAT(header_of("420mpeg2", "--scale 1.5"), Contains("W1280 H722 A1:1"));
+    CHECK_THAT(header_of("422", "--scale 1.5"), Contains("W1280 H723"));
+    CHECK_THAT(header_of("444", "--scale 1.5"), Contains("W1281 H723"));
+    CHECK_THAT(header_of("420p10", "--size x1080"), Contains("W1914 H1080 A1:1"));
+    CHECK_THAT(header_of("420p10", "--size 1281x723"), Contains("W1281 H723"));
+    CHECK_THAT(warnings_of("neural in.y4m o.y4m --siting centre"), !Contains("--siting"));
+    header_of("420jpeg", "");
+    CHECK_THAT(warnings_of("neural in.y4m o.y4m --siting left"), Contains("--siting does nothing"));
+}
+
+TEST_CASE_METHOD(Folder, "--wrap and --steps apply to video") {
+    const Image source = noise({6, 4}, 1, Scalar::u8, 1);
+    files::write_image("in.png", source.view());
+    put("in.y4m", "YUV4MPEG2 W6 H4 Cmono\n" + frame_of({files::converted(source.view(), Scalar::f32)}, 8));
+    for (const char* paths : {"in.png out.png", "in.y4m out.y4m"}) {
+        CHECK(warnings_of(std::string("neural --scale 4 --wrap --steps ") + paths).empty());
+    }
+    CHECK(values_of(files::converted(planes_in("out.y4m")[0].view(), Scalar::u8).view()) ==
+          values_of(read("out.png").view()));
 }
 
 TEST_CASE_METHOD(Folder, "a video's tags pass through, and its picture keeps its shape") {

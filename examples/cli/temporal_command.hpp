@@ -1,0 +1,9 @@
+#pragma once
+
+#include "command.hpp"
+
+namespace upres::cli {
+
+Command temporal_command();
+
+}  // namespace upres::cli
