@@ -59,10 +59,9 @@ Fields split_at(const std::string& line, char separator) {
             fields.back() += c;
         }
     }
-    constexpr const char* padding = " \t,()[]";
     for (std::string& field : fields) {
-        field.erase(field.find_last_not_of(padding) + 1);
-        field.erase(0, field.find_first_not_of(" \t(["));
+        field.erase(field.find_last_not_of(" \t,") + 1);
+        field.erase(0, field.find_first_not_of(" \t"));
     }
     const auto is_empty = [](const std::string& field) { return field.empty(); };
     if (separator == ' ') fields.erase(std::remove_if(fields.begin(), fields.end(), is_empty), fields.end());
@@ -77,6 +76,15 @@ Fields fields_of(const std::string& line) {
         if (fields.size() != 1) return fields;
     }
     return split_at(line, ' ');
+}
+
+/// A spreadsheet's marks for an error begin as a comment does, but stand where a jitter should.
+std::string without_comment(const std::string& line) {
+    const std::size_t start = std::min(line.find('#'), line.size());
+    for (const char* error : {"#DIV/0", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"}) {
+        if (files::starts_with(line.substr(start), error)) return line;
+    }
+    return line.substr(0, start);
 }
 
 std::optional<double> number_in(std::string field) {
@@ -108,7 +116,7 @@ std::optional<Columns> columns_named(const Fields& heading) {
 /// A title or a heading has words, and does not begin like a number.
 bool is_heading(const Fields& fields) {
     const auto is_numeric = [](const std::string& field) {
-        return !field.empty() && (std::string_view("+-.0123456789").find(field[0]) != std::string_view::npos ||
+        return !field.empty() && (std::string_view("+-.(#0123456789").find(field[0]) != std::string_view::npos ||
                                   field == "nan" || field == "NaN" || number_in(field));
     };
     return !is_numeric(fields[0]) &&
@@ -132,7 +140,7 @@ std::vector<Float2> jitters_in(const std::string& text) {
     for (std::size_t start = 0, end = 0, number = 1; start < text.size(); start = end + 1, ++number) {
         end = std::min(text.find('\n', start), text.size());
         const std::string line = text.substr(start, end - start);
-        const Fields fields = fields_of(line.substr(0, line.find('#')));
+        const Fields fields = fields_of(without_comment(line));
         if (fields.empty()) continue;
         if (jitters.empty() && is_heading(fields)) {
             columns = columns_named(fields).value_or(columns);

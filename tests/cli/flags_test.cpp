@@ -50,25 +50,36 @@ using Out = const View&;
 
 TEST_CASE_METHOD(Inputs, "the colour filters' flags") {
     same("fsr rgba.png o.png", {24, 16}, 4, Scalar::u8, [&](Out out) { return fsr(rgba, out); });
+    FsrOptions sharp;
+    sharp.stops = 0.25F;
+    sharp.denoise = sharp.mobile = true;
+    sharp.alpha = Alpha::independent;
     same("fsr rgba.png --scale 1.3 --stops 0.25 --denoise --mobile --alpha independent --bits 16 o.png", {16, 10}, 4,
-         Scalar::u16, [&](Out out) {
-             return fsr(rgba, out, {{}, Alpha::independent, false, true, 0.25F, true});
-         });
+         Scalar::u16, [&](Out out) { return fsr(rgba, out, sharp); });
+
+    EasuOptions edges;
+    edges.grid = {GridKind::blocks, 2, -0.25F, 0.5F};
+    edges.hdr = true;
     same("easu colour.pfm --size 25x17 --hdr --grid blocks --grid-ratio 2 --jitter -0.25,0.5 o.pfm", {25, 17}, 3,
-         Scalar::f32, [&](Out out) {
-             return easu(colour, out, {{GridKind::blocks, 2, -0.25F, 0.5F}, Alpha::straight, true});
-         });
+         Scalar::f32, [&](Out out) { return easu(colour, out, edges); });
+
+    RcasOptions sharpest;
+    sharpest.stops = 0;
+    sharpest.alpha = Alpha::premultiplied;
     same("rcas rgba.png --stops 0 --alpha premultiplied --grid points --backend reference --threads 3 o.png", low, 4,
-         Scalar::u8, [&](Out out) {
-             return rcas(rgba, out, {0, false, Alpha::premultiplied}, {Backend::reference});
-         });
+         Scalar::u8, [&](Out out) { return rcas(rgba, out, sharpest, {Backend::reference}); });
+
+    NeuralOptions detail;
+    detail.grid.kind = GridKind::points;
+    detail.alpha = Alpha::independent;
+    detail.strength = 0.5F;
     same("neural rgba.png --scale 3 --strength 0.5 --alpha independent --grid points o.png", high, 4, Scalar::u8,
-         [&](Out out) {
-             return neural(rgba, out, {{GridKind::points}, Alpha::independent, false, 0.5F});
-         });
-    same("neural colour.pfm --size 36x24 --hdr o.pfm", high, 3, Scalar::f32, [&](Out out) {
-        return neural(colour, out, {{}, Alpha::straight, true});
-    });
+         [&](Out out) { return neural(rgba, out, detail); });
+
+    detail = {};
+    detail.hdr = true;
+    same("neural colour.pfm --size 36x24 --hdr o.pfm", high, 3, Scalar::f32,
+         [&](Out out) { return neural(colour, out, detail); });
     same("easu colour.pfm --scale 3 o.png", high, 3, Scalar::u16, [&](Out out) { return easu(colour, out); });
 }
 
@@ -83,27 +94,41 @@ TEST_CASE_METHOD(Inputs, "the output may be smaller than the input, on one axis 
 
 TEST_CASE_METHOD(Inputs, "the guided filters' flags") {
     const float hole = values_of(levels)[5];
+    BilinearOptions holed;
+    holed.holes.invalid = hole;
+    holed.holes.invalid_above = 60000.0F;
     same("bilinear levels.png --scale 3 --invalid-above 60000 --invalid " + std::to_string(hole) + " o.png", high, 1,
-         Scalar::u16, [&](Out out) {
-             return bilinear(levels, out, {{}, {hole, 60000}});
-         });
+         Scalar::u16, [&](Out out) { return bilinear(levels, out, holed); });
+
+    JointBilateralOptions wide;
+    wide.motion = true;
+    wide.radius = 3;
+    wide.sigma_space = 2;
+    wide.sigma_range = 0.3F;
     same(
         "joint-bilateral motion.flo --guide guide.png --low-guide colour.pfm --motion --radius 3 --sigma-space 2 "
         "--sigma-range 0.3 o.flo",
         high, 2, Scalar::f32, [&](Out out) {
-            return joint_bilateral(motion, {guide, colour}, out, {{}, {}, true, false, false, 3, 2, 0.3F});
+            return joint_bilateral(motion, {guide, colour}, out, wide);
         });
+
+    MultistepOptions steps;
+    steps.self_guided = steps.classic = true;
+    steps.sigma_range = 1.0F;
     same("multistep motion.flo --guide rough.flo --self-guided --classic --sigma-range 1 o.flo", high, 2, Scalar::f32,
-         [&](Out out) {
-             return multistep(motion, {rough}, out, {{}, {}, false, true, true, {}, {}, 1});
-         });
-    same("multistep levels.png --guide guide.png --noise 9000 o.png", high, 1, Scalar::u16, [&](Out out) {
-        return multistep(levels, {guide}, out, {{}, {}, false, false, false, {}, {}, {}, 9000});
-    });
+         [&](Out out) { return multistep(motion, {rough}, out, steps); });
+
+    steps = {};
+    steps.noise = 9000;
+    same("multistep levels.png --guide guide.png --noise 9000 o.png", high, 1, Scalar::u16,
+         [&](Out out) { return multistep(levels, {guide}, out, steps); });
+
+    SideWindowOptions windows;
+    windows.grid.kind = GridKind::points;
+    windows.classic = true;
+    windows.kernel = WindowKernel::median;
     same("side-window grey.pfm --guide guide.png --kernel median --classic --grid points o.pfm", high, 1, Scalar::f32,
-         [&](Out out) {
-             return side_window(grey, {guide}, out, {{GridKind::points}, {}, false, false, true, WindowKernel::median});
-         });
+         [&](Out out) { return side_window(grey, {guide}, out, windows); });
 }
 
 TEST_CASE_METHOD(Inputs, "the depth-aware filters' flags") {
@@ -146,12 +171,14 @@ TEST_CASE_METHOD(Inputs, "the depth-aware filters' flags") {
 
 TEST_CASE_METHOD(Inputs, "downsample-gbuffer's flags") {
     Image normals({8, 5}, 3, Scalar::u8);
+    DownsampleGBufferOptions nearest;
+    nearest.depth_encoding.kind = DepthKind::reversed;
+    nearest.pick = DepthPick::nearest;
     same(
         "downsample-gbuffer depth.pfm --ratio 5 --pick nearest --depth-encoding reversed --normals guide.png "
         "--low-normals n.png o.pfm",
         {8, 5}, 1, Scalar::f32, [&](Out out) {
-            return downsample_gbuffer({depth, guide}, out, normals.view(),
-                                      {{}, {DepthKind::reversed}, DepthPick::nearest});
+            return downsample_gbuffer({depth, guide}, out, normals.view(), nearest);
         });
     CHECK(values_of(read("n.png").view()) == values_of(normals.view()));
     same("downsample-gbuffer depth.pfm --size 12x8 o.pfm", low, 1, Scalar::f32,

@@ -139,7 +139,7 @@ TEST_CASE_METHOD(Clip, "what can be known to be wrong is refused before anything
     std::filesystem::remove("motion/f10.pfm");
     refuses(1, job + companions, "--vectors motion/f10.pfm does not exist");
 
-    for (const char* line : {"0.1", "0.1,", "0.1,x", "nan,0", "0,1.5", "0,1,0,2", "x,y"}) {
+    for (const char* line : {"0.1", "0.1,", "0.1,x", "nan,0", "0,1.5", "0,1,0,2", "x,y", "(0.25),0", "#N/A,0"}) {
         put("bad.txt", "0,0\n"s + line + "\n");
         refuses(1, "in out --jitters bad.txt", "bad.txt has '"s + line + "' in line 2");
     }
@@ -165,7 +165,7 @@ TEST_CASE_METHOD(Clip, "jitters are read as Windows, spreadsheets and scripts sa
                                          "\"0,25\",\"-0,5\"\n\"0\",\"0,125\"\n", "2.5e-01 -5.0e-01\n  0   +.125\n",
                                          "0.25\t\xe2\x88\x92"
                                          "0.5\t\n0\t0.125\t\n",
-                                         "# x, y\n(0.25, -0.5)  # first\n(0, 0.125)\n",
+                                         "# x, y\n0.25, -0.5  # first\n0, 0.125\n",
                                          "Shot 12,,\nframe,Jitter Y,Jitter X\n1,-0.5,0.25\n2,0.125,0\n"}) {
         CAPTURE(text);
         CHECK((result_with(text) == expected));
