@@ -7,6 +7,7 @@ project(upres VERSION ${upres_version} DESCRIPTION "Upsampling for renderers" LA
 
 option(UPRES_BUILD_EXAMPLES "Build the upres command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(UPRES_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(UPRES_BUILD_C "Build and install the C library, even if nothing links to it" ${UPRES_BUILD_EXAMPLES})
 option(UPRES_BUILD_BENCHMARKS "Build the benchmarks, which need OpenCV with its contrib modules" OFF)
 option(UPRES_BUILD_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 option(UPRES_INSTALL "Add upres to the install" ${PROJECT_IS_TOP_LEVEL})

@@ -6,7 +6,7 @@ set(upres_config_dir ${CMAKE_INSTALL_DATADIR}/cmake/upres)
 set(upres_pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
 install(DIRECTORY include/upres DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY src/ DESTINATION ${upres_config_dir}/compiled)
+install(DIRECTORY src/ DESTINATION ${upres_config_dir}/compiled PATTERN python EXCLUDE)
 install(DIRECTORY shaders DESTINATION ${CMAKE_INSTALL_DATADIR}/upres)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(TARGET upres)
@@ -26,6 +26,19 @@ install(FILES cmake/upres-config.cmake cmake/backends.cmake cmake/find_glm.cmake
 file(RELATIVE_PATH upres_includedir ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 configure_file(cmake/upres.pc.in upres.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/upres.pc DESTINATION ${upres_pkgconfig_dir})
+
+# pkg-config needs the C library built. It is optional, so that an install works after building only the command.
+if(UPRES_BUILD_C)
+  get_property(upres_c_runtime TARGET upres_c PROPERTY UPRES_RUNTIME)
+  if(upres_c_runtime)
+    list(TRANSFORM upres_c_runtime PREPEND -l)
+    string(JOIN " " upres_c_runtime ${upres_c_runtime} -pthread)
+  endif()
+  file(RELATIVE_PATH upres_c_includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(cmake/upres-c.pc.in upres-c.pc @ONLY)
+  install(TARGETS upres_c OPTIONAL)
+  install(FILES ${PROJECT_BINARY_DIR}/upres-c.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ)

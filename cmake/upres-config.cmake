@@ -1,6 +1,10 @@
 # Defines upres::upres, the headers, and upres::compiled, which builds the kernels once if anything links to it.
+# upres::c, the C interface, is built likewise.
 # upres_SHADER_DIR is the folder of the plain shaders.
 include(CMakeFindDependencyMacro)
+if(NOT CMAKE_CXX_COMPILER_LOADED)
+  enable_language(CXX)  # a project in C has not
+endif()
 if(NOT DEFINED THREADS_PREFER_PTHREAD_FLAG)
   set(THREADS_PREFER_PTHREAD_FLAG ON)
 endif()

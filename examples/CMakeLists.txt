@@ -3,6 +3,7 @@ add_subdirectory(files)
 add_subdirectory(gpu)
 add_subdirectory(cli)
 add_subdirectory(demo)
+add_subdirectory(c)
 
 # Short programs that show one use each, and check their own results.
 foreach(example minimal frame_loop half_resolution_ao per_pixel views)

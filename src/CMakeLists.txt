@@ -40,3 +40,5 @@ if(NOT DEFINED UPRES_KERNEL_FLAGS)
 endif()
 target_compile_options(upres_compiled PRIVATE "${UPRES_KERNEL_FLAGS}")
 set_target_properties(upres_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)  # for a plug-in or an engine's DLL
+
+add_subdirectory(c)

@@ -14,6 +14,7 @@ target_compile_options(upres_test_main PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:
 
 add_subdirectory(macros)
 add_subdirectory(scripts)
+add_subdirectory(c)
 add_subdirectory(lanes)
 add_subdirectory(noise)
 if(UPRES_BUILD_EXAMPLES)

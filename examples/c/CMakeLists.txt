@@ -1,0 +1,5 @@
+enable_language(C)
+add_executable(example_c frame_buffer.c)
+set_target_properties(example_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_link_libraries(example_c PRIVATE upres::c)
+add_test(NAME example_c COMMAND example_c)
