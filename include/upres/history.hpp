@@ -59,7 +59,7 @@ private:
     friend struct detail::HistoryAccess;
 
     Workspace memory_;
-    detail::HistoryContents contents_;
+    detail::HistoryContents contents_ = {};
 };
 
 }  // namespace upres

@@ -115,7 +115,7 @@ private:
 
     Workspace& memory_;
     HistoryContents& last_;
-    HistoryContents next_;
+    HistoryContents next_ = {};
 };
 
 }  // namespace UPRES_FLAGS
