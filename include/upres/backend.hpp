@@ -33,26 +33,37 @@ UPRES_INLINE constexpr const char* name_of(Backend backend) {
 namespace detail {
 
 #if defined(UPRES_COMPILED)
-/// The UPRES_BACKENDS that the kernels were compiled with, which need not be this file's.
+/// The usable_backends() of the file that compiled the kernels, whose UPRES_BACKENDS need not be this one's.
 UPRES_LAZY
 unsigned compiled_backends();
 #endif
 
 inline namespace UPRES_FLAGS {
 
+/// Those of UPRES_BACKENDS that run here.
+inline unsigned usable_backends() {
+    unsigned bits = UPRES_REFERENCE | UPRES_PORTABLE;
+    if (cpu().sse2) bits |= UPRES_SSE2;
+    if (cpu().avx2) bits |= UPRES_AVX2;
+    if (cpu().avx512) bits |= UPRES_AVX512;
+    if (cpu().neon) bits |= UPRES_NEON;
+    return bits & (UPRES_BACKENDS);
+}
+
 inline bool can_run(Backend backend) {
-    unsigned listed = UPRES_BACKENDS;
 #if defined(UPRES_COMPILED)
-    listed &= compiled_backends();
+    const unsigned usable = compiled_backends() & (UPRES_BACKENDS);
+#else
+    const unsigned usable = usable_backends();
 #endif
     switch (backend) {
         case Backend::automatic: break;
-        case Backend::reference: return (listed & UPRES_REFERENCE) != 0;
-        case Backend::portable: return (listed & UPRES_PORTABLE) != 0;
-        case Backend::sse2: return (listed & UPRES_SSE2) != 0 && cpu().sse2;
-        case Backend::avx2: return (listed & UPRES_AVX2) != 0 && cpu().avx2;
-        case Backend::avx512: return (listed & UPRES_AVX512) != 0 && cpu().avx512;
-        case Backend::neon: return (listed & UPRES_NEON) != 0 && cpu().neon;
+        case Backend::reference: return (usable & UPRES_REFERENCE) != 0;
+        case Backend::portable: return (usable & UPRES_PORTABLE) != 0;
+        case Backend::sse2: return (usable & UPRES_SSE2) != 0;
+        case Backend::avx2: return (usable & UPRES_AVX2) != 0;
+        case Backend::avx512: return (usable & UPRES_AVX512) != 0;
+        case Backend::neon: return (usable & UPRES_NEON) != 0;
     }
     return false;
 }

@@ -39,7 +39,7 @@ public:
     static Allowed either(std::int32_t a, std::int32_t b) { return {a, b, false}; }
     static Allowed within(float value, float share) {
         Allowed allowed(value);
-        if (std::isfinite(value)) allowed.tolerance_ = std::abs(value) * share;
+        if (std::isfinite(value)) allowed.tolerance_ = std::abs(double{value}) * double{share};
         return allowed;
     }
 
@@ -47,7 +47,8 @@ public:
         const auto is = [&](Lane wanted) {
             return result.u == wanted.u || (of_floats_ && std::isnan(result.f) && std::isnan(wanted.f));
         };
-        return is(first_) || is(second_) || (tolerance_ > 0 && std::abs(result.f - first_.f) <= tolerance_);
+        return is(first_) || is(second_) ||
+               (tolerance_ > 0 && std::abs(double{result.f} - double{first_.f}) <= tolerance_);
     }
 
     [[nodiscard]] Lane example() const { return first_; }
@@ -58,7 +59,7 @@ private:
     Lane first_;
     Lane second_;
     bool of_floats_;
-    float tolerance_ = 0;
+    double tolerance_ = 0;  ///< In a float, that of a tiny value would be denormal, and flushed to zero.
 };
 
 /// Keeps the first fault of each operation, since a broken one has thousands.

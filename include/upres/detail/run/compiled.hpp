@@ -17,7 +17,7 @@ Kernel<Pass> compiled_kernel(Backend backend) {
 
 template <int>
 unsigned compiled_backends() {
-    return UPRES_BACKENDS;
+    return usable_backends();
 }
 
 }  // namespace upres::detail
