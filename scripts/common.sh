@@ -17,7 +17,7 @@ build() {
 
 # What programs and workspaces must keep working with, and what speeds and compile times are compared to.
 # shellcheck disable=SC2034  # for the scripts that source this one
-last_release=2ad2d8da82ddca7f51f6e36e88a236c29b637534
+last_release=142bfc1f3fac001fa59acc7957e70c9145ce47bd
 
 # extract COMMIT FOLDER PATH... puts those paths, as they were at the commit, into the folder.
 extract() {

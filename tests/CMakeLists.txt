@@ -12,6 +12,12 @@ target_link_libraries(upres_test_main PUBLIC Catch2::Catch2)
 target_include_directories(upres_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_options(upres_test_main PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
+# Each filter's descriptor, and scenarios drawn from them. A program links its own choice of kernels after this.
+add_library(upres_test_support STATIC support/filters.cpp support/scenario.cpp support/test_image.cpp)
+target_link_libraries(upres_test_support PUBLIC upres::upres)
+target_compile_definitions(upres_test_support PUBLIC UPRES_COMPILED)
+target_include_directories(upres_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+
 add_subdirectory(macros)
 add_subdirectory(scripts)
 add_subdirectory(c)
@@ -24,10 +30,11 @@ if(UPRES_BUILD_EXAMPLES)
 endif()
 
 # The library on the CPU.
-file(GLOB sources CONFIGURE_DEPENDS core/*.cpp filters/*.cpp support/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/support/main\\.cpp$")
-add_executable(upres_tests ${sources})
-target_link_libraries(upres_tests PRIVATE upres::compiled upres_test_main)
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp filters/*.cpp)
+add_library(upres_test_cases OBJECT ${sources})
+target_link_libraries(upres_test_cases PRIVATE upres_test_support upres_test_main)
+add_executable(upres_tests)
+target_link_libraries(upres_tests PRIVATE upres_test_cases upres_test_support upres_test_main upres::compiled)
 add_test(NAME agreement COMMAND upres_tests [agreement])
 add_test(NAME library COMMAND upres_tests ~[agreement])
 if(UPRES_BUILD_EXAMPLES AND UNIX)

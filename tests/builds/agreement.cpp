@@ -1,161 +1,151 @@
-// Holds every backend, as this file's compiler flags build it, to the reference as an ordinary build ran it.
+// Holds every backend, as hostile flags built support/filters.cpp, to the reference as an ordinary build ran it. This
+// file is always built plainly, so that it draws the same inputs everywhere and still knows a NaN when it sees one.
 //
 //     agreement record FILE    writes the reference's results
 //     agreement check FILE     compares every backend, and the per-pixel kernels
 //     agreement kernels FILE   compares only the backends that use no GLM
 //
-// With STACK_KB defined, no call may take more stack than that.
-#include "windows.hpp"
-
+// With STACK_KB in the environment, no call may take more stack than that.
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 
-#include "calls.hpp"
 #include "per_pixel.hpp"
-#include "scene.hpp"
-
-#if defined(STACK_KB)
 #include "stack.hpp"
-#endif
 
-namespace builds {
+namespace upres::test {
 namespace {
 
 int comparisons = 0;
 int failures = 0;
+std::size_t most_stack = 0;
+const char* const stack_kb = std::getenv("STACK_KB");
 
-void expect(bool holds, const char* name, const char* form, const char* otherwise) {
+void expect(bool holds, const std::string& name, const std::string& otherwise) {
     ++comparisons;
     if (holds) return;
     ++failures;
-    std::printf("FAILED %s (%s): %s\n", name, form, otherwise);
+    std::printf("FAILED %s: %s\n", name.c_str(), otherwise.c_str());
 }
 
-bool is_near(std::uint32_t a, std::uint32_t b, upres::Scalar scalar) {
-    const auto is_nan = [](std::uint32_t bits) { return (bits & ~sign_bit) > infinity_bits; };
-    if ((a & infinity_bits) == infinity_bits || (b & infinity_bits) == infinity_bits)
-        return a == b || (is_nan(a) && is_nan(b));
-    float values[2] = {};
-    std::memcpy(&values[0], &a, sizeof a);
-    std::memcpy(&values[1], &b, sizeof b);
-    float tolerance = 2e-4F * upres::stored_one(scalar);
-    if (scalar == upres::Scalar::u8) tolerance = 1;
-    if (scalar == upres::Scalar::f16) tolerance = 0x1p-11F;  // one step, below 1
-    return values[0] - values[1] <= tolerance && values[1] - values[0] <= tolerance;
+struct Trial {
+    Scenario scenario;
+    int threads = 1;
+    std::optional<Format> format = {};  ///< The source's bytes are read as this, and the destination is argb8.
+};
+
+std::vector<Trial> trials_of(Filter filter) {
+    constexpr Size low{19, 7};
+    constexpr Size highs[] = {{41, 15}, {38, 14}, {25, 9}};
+    std::vector<Trial> trials;
+    for (unsigned seed = 0; seed < 30; ++seed) {
+        Recipe recipe{low, highs[seed % 3], seed};
+        if (seed % 2 == 1) recipe.scalar = Scalar::f32;  // which can hold NaN and infinity
+        trials.push_back({Scenario(filter, recipe)});
+    }
+    if (has(filter, takes_larger_source)) trials.push_back({Scenario(filter, plain({highs[0], low}))});
+    if (has(filter, takes_colour)) {
+        Scenario bytes = Scenario::defaults(filter, Image(low, 4, noise(1), Scalar::u8), highs[1]);
+        bytes.destination_scalar = Scalar::u8;
+        trials.push_back({bytes});
+        for (const Format format : {Format::bgrx8, Format::rgb10a2, Format::r11g11b10f})
+            trials.push_back({bytes, 1, format});
+    }
+    // Threads are the same code in every filter, and need a picture that is slow to make without optimisation.
+    if (filter == Filter::bilinear) trials.push_back({Scenario(filter, plain({low, {331, 199}, 0, 1})), 2});
+    return trials;
 }
 
-/// One pixel in a thousand may fall on the other side of a filter's threshold.
-void compare(const char* name, const char* form, const upres::Status& status, const Image& result,
-             const Image& expected) {
-    const upres::View& shape = expected.view();
-    int wrong = 0;
-    for (int y = 0; y < shape.height; ++y) {
-        for (int x = 0; x < shape.width; ++x) {
-            bool same = true;
-            for (int c = 0; c < shape.channels; ++c) {
-                same = same && is_near(result.bits_at(x, y, c), expected.bits_at(x, y, c), shape.scalar);
-            }
-            wrong += same ? 0 : 1;
+Image result_of(const Trial& trial, Backend backend) {
+    const std::string name = trial.scenario.name + " on " + upres::name_of(backend);
+    Image result = trial.scenario.make_destination();
+    const std::vector<ConstView> mips(trial.scenario.mips.begin(), trial.scenario.mips.end());
+    Call call = trial.scenario.call_with(result, mips);
+    if (trial.format) {
+        call.source = view(call.source.data, *trial.format, call.source.width, call.source.height);
+        call.destination = view(result.view().data, Format::argb8, result.size().width, result.size().height);
+    }
+    Status status;
+    const auto run = [&] { status = descriptor_of(trial.scenario.filter).run(call, {backend, trial.threads}); };
+    if (stack_kb == nullptr) {
+        run();
+    } else {
+        const std::size_t bytes = builds::stack_of(run);
+        most_stack = std::max(most_stack, bytes);
+        expect(bytes > sizeof status && bytes <= std::stoul(stack_kb) * 1024, name,
+               "took " + std::to_string(bytes) + " bytes of stack");
+    }
+    expect(status.backend() == (backend == Backend::automatic ? best_backend() : backend), name,
+           status.ok() ? "another backend ran" : status.message());
+    return result;
+}
+
+void record(Filter filter, std::FILE* file) {
+    for (const Trial& trial : trials_of(filter)) {
+        const std::vector<double> truth = trial.scenario.comparable(result_of(trial, Backend::reference));
+        expect(std::fwrite(truth.data(), sizeof(double), truth.size(), file) == truth.size(), "record", "cannot write");
+    }
+}
+
+void compare(Filter filter, std::FILE* file, bool with_reference) {
+    std::size_t pixels = 0;
+    std::map<Backend, std::size_t> off;
+    for (const Trial& trial : trials_of(filter)) {
+        const Scenario& scenario = trial.scenario;
+        std::vector<double> truth = scenario.make_destination().values();
+        expect(std::fread(truth.data(), sizeof(double), truth.size(), file) == truth.size(), "record", "is cut short");
+        pixels += truth.size() / static_cast<std::size_t>(scenario.destination_channels);
+        for (const Backend backend : all_backends) {
+            if (!is_supported(backend) || (backend == Backend::reference && !with_reference)) continue;
+            const std::size_t count = scenario.pixels_off(truth, scenario.comparable(result_of(trial, backend))).size();
+            if (count > 0) std::printf("%s on %s: %zu off\n", scenario.name.c_str(), upres::name_of(backend), count);
+            off[backend] += count;
         }
     }
-    char text[64];
-    std::snprintf(text, sizeof text, "%d of %d pixels differ", wrong, shape.width * shape.height);
-    expect(status.ok() && wrong <= shape.width * shape.height / 1000, name, form,
-           status.ok() ? text : status.message());
-}
-
-Image image_for(const Call& call) {
-    constexpr upres::Size sizes[] = {low_size, high_size, {2 * low_size.width, 2 * low_size.height}, {331, 199}};
-    return {sizes[static_cast<int>(call.size)], call.channels, call.scalar};
-}
-
-std::size_t bytes_in(const Image& image) {
-    return static_cast<std::size_t>(image.view().row_stride * image.view().height);
-}
-
-void record(const Call& call, const Inputs& inputs, std::FILE* file) {
-    const Image result = image_for(call);
-    const upres::Status status = call.run(inputs, result.view(), {upres::Backend::reference});
-    expect(status.ok(), call.name, "reference", status.message());
-    expect(std::fwrite(result.view().data, bytes_in(result), 1, file) == 1, call.name, "reference", "cannot write");
-}
-
-#if defined(STACK_KB)
-std::size_t most_stack = 0;
-
-upres::Status run_call(const Call& call, const Inputs& inputs, const Image& result, upres::Backend backend) {
-    upres::Status status;
-    const std::size_t bytes = stack_of([&] { status = call.run(inputs, result.view(), {backend}); });
-    if (bytes > most_stack) most_stack = bytes;
-    char text[64];
-    std::snprintf(text, sizeof text, "took %zu bytes of stack", bytes);
-    expect(bytes > sizeof status && bytes <= std::size_t{STACK_KB} * 1024, call.name, upres::name_of(backend), text);
-    return status;
-}
-#else
-upres::Status run_call(const Call& call, const Inputs& inputs, const Image& result, upres::Backend backend) {
-    return call.run(inputs, result.view(), {backend});
-}
-#endif
-
-void check(const Call& call, const Inputs& inputs, std::FILE* file, bool with_reference) {
-    const Image expected = image_for(call);
-    expect(std::fread(expected.view().data, bytes_in(expected), 1, file) == 1, call.name, "reference", "not recorded");
-    for (const upres::Backend backend : upres::all_backends) {
-        if (!upres::is_supported(backend) || (backend == upres::Backend::reference && !with_reference)) continue;
-        const Image result = image_for(call);
-        const upres::Status status = run_call(call, inputs, result, backend);
-        const upres::Backend wanted = backend == upres::Backend::automatic ? upres::best_backend() : backend;
-        compare(call.name, upres::name_of(backend), status, result, expected);
-        expect(status.backend() == wanted, call.name, upres::name_of(backend), "another backend ran");
+    for (const auto& [backend, count] : off) {
+        expect(count <= (has(filter, has_threshold) ? pixels / 1000 : 0), name_of(filter),
+               "too many pixels differ on " + std::string(upres::name_of(backend)));
     }
 }
 
-void check_refusal(const Scene& scene, std::uint32_t bits) {
-    const volatile std::uint32_t unseen = bits;
-    const std::uint32_t copy = unseen;
-    upres::RcasOptions options;
-    std::memcpy(&options.stops, &copy, sizeof copy);
-    const Image result(low_size, 4, upres::Scalar::u8);
-    const upres::Status status = upres::rcas(scene.rgba8.view(), result.view(), options);
-    expect(status.code() == upres::StatusCode::invalid_option, "rcas", "automatic", "took stops that are not finite");
+void check_refusal(float stops) {
+    Scenario scenario(Filter::rcas, {{4, 4}, {4, 4}});
+    scenario.colour.stops = stops;
+    expect(scenario.run(scenario.make_destination(), {}).code() == StatusCode::invalid_option, "rcas",
+           "took stops that are not finite");
 }
 
-void run(const char* mode, std::FILE* file) {
-    const Scene s;
-    const Inputs inputs{s.rgba8.view(),  s.rgb16.view(),  s.half_motion.view(), s.colour.view(), s.signal.view(),
-                        s.motion.view(), s.guide8.view(), s.guide.view(),       s.depth.view(),  s.low_depth.view()};
-    if (std::strcmp(mode, "record") == 0) return for_each_call([&](const Call& call) { record(call, inputs, file); });
-
-    const bool with_reference = std::strcmp(mode, "kernels") != 0;
-    for_each_call([&](const Call& call) { check(call, inputs, file, with_reference); });
-    check_refusal(s, nan_bits);
-    check_refusal(s, infinity_bits);
-    if (!with_reference) return;
-    compare_per_pixel(s, [](const char* name, const upres::Status& status, const Image& ours, const Image& whole) {
-        compare(name, "per pixel, in float", status, ours, whole);
+void run(const std::string& mode, std::FILE* file) {
+    for (const Filter filter : all_filters)
+        mode == "record" ? record(filter, file) : compare(filter, file, mode == "check");
+    check_refusal(NAN);
+    check_refusal(INFINITY);
+    if (mode != "check") return;
+    compare_per_pixel([](const Scenario& scenario, const Pattern& kernel) {
+        expect(greatest_difference(scenario.result(Backend::reference), kernel) < 2e-4, scenario.name,
+               "differs when called for each pixel");
     });
+    expect(views_vectors(), "view", "misreads the layout of GLM's vectors");
 }
 
 }  // namespace
-}  // namespace builds
+}  // namespace upres::test
 
 int main(int argc, char** argv) {
-    std::FILE* file = argc == 3 ? std::fopen(argv[2], std::strcmp(argv[1], "record") == 0 ? "wb" : "rb") : nullptr;
+    using namespace upres::test;
+    std::FILE* file = argc == 3 ? std::fopen(argv[2], std::string(argv[1]) == "record" ? "wb" : "rb") : nullptr;
     if (file == nullptr) {
         std::puts("usage: agreement record|check|kernels FILE");
         return 2;
     }
-    builds::run(argv[1], file);
-    std::printf("%d of %d comparisons hold; skipped, as this CPU lacks them:", builds::comparisons - builds::failures,
-                builds::comparisons);
+    run(argv[1], file);
+    std::printf("%d of %d comparisons hold; skipped, as this CPU lacks them:", comparisons - failures, comparisons);
     for (const upres::Backend backend : upres::all_backends) {
         if (!upres::is_supported(backend)) std::printf(" %s", upres::name_of(backend));
     }
     std::puts("");
-#if defined(STACK_KB)
-    std::printf("The deepest call took %zu of the %d KB of stack that the manual states\n",
-                builds::most_stack / 1024 + 1, STACK_KB);
-#endif
-    return std::fclose(file) != 0 || builds::failures > 0 ? 1 : 0;
+    if (stack_kb != nullptr)
+        std::printf("The deepest call took %zu of %s KB of stack\n", most_stack / 1024 + 1, stack_kb);
+    return std::fclose(file) != 0 || failures > 0 ? 1 : 0;
 }

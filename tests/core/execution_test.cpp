@@ -22,7 +22,7 @@ std::vector<std::byte> bytes_with(const Scenario& scenario, const Execution& exe
 /// Large enough for several workers, at every level of a pyramid that counts.
 Scenario large(Filter filter, unsigned seed) {
     const Size high{601, 230};
-    if (filter == Filter::downsample_gbuffer) return {filter, {{510, 200}, high, seed}};
+    if (has(filter, writes_low_gbuffer)) return {filter, {{510, 200}, high, seed}};
     return {filter, {seed % 2 == 0 ? Size{150, 57} : Size{400, 115}, high, seed}};
 }
 
@@ -51,7 +51,7 @@ TEST_CASE("threads and job systems change no byte", "[threads]") {
 }
 
 TEST_CASE("the lower levels of a pyramid may run on several threads too", "[threads]") {
-    Scenario scenario(Filter::multistep, {{280, 240}, {1120, 500}, 1, 1, {}, {}, true});
+    Scenario scenario(Filter::multistep, plain({{280, 240}, {1120, 500}, 1, 1}));
     scenario.classic = false;
     scenario.bilateral = {};
     scenario.bilateral.noise = 0.05F;
@@ -84,7 +84,7 @@ TEST_CASE("a small image starts no workers") {
 
 TEST_CASE("regions write their own pixels, and the same bytes as a whole call") {
     constexpr Size lows[] = {{45, 33}, {30, 22}, {23, 17}, {11, 8}, {5, 9}, {34, 4}};
-    for (const Filter filter : all_filters) {
+    for (const Filter filter : region_filters) {
         for (unsigned seed = 0; seed < 24; ++seed) {
             const Scenario scenario(filter, {lows[seed % 6], {45, 33}, seed});
             const Size size = scenario.destination_size;
@@ -123,9 +123,9 @@ TEST_CASE("an empty region writes nothing") {
 }
 
 TEST_CASE("at exactly 2x, a region may start on either pixel of a pair") {
-    for (const Filter filter : all_filters) {
+    for (const Filter filter : region_filters) {
         for (unsigned seed = 0; seed < 4; ++seed) {
-            Scenario scenario(filter, {{40, 6}, {80, 12}, seed, seed < 2 ? 4 : 1, {}, {}, true});
+            Scenario scenario(filter, plain({{40, 6}, {80, 12}, seed, seed < 2 ? 4 : 1}));
             scenario.colour.mobile = seed == 1;
             const Size size = scenario.destination_size;
             for (const Backend backend : simd_backends()) {
@@ -229,7 +229,7 @@ TEST_CASE("only the pyramids take more memory for a taller image") {
             Workspace workspace;
             Execution execution;
             execution.workspace = &workspace;
-            bytes_with(Scenario(filter, {{1920, 2 + 20 * tall}, {3840, 4 + 40 * tall}, 1, 4, {}, {}, true}), execution);
+            bytes_with(Scenario(filter, plain({{1920, 2 + 20 * tall}, {3840, 4 + 40 * tall}, 1, 4})), execution);
             bytes[tall] = workspace.bytes();
         }
         CHECK(bytes[0] == bytes[1]);
@@ -282,7 +282,7 @@ TEST_CASE("a dry run needs no pixels, and still checks the rest") {
 }
 
 TEST_CASE("a call keeps to what it measured, whatever happens to its arguments meanwhile") {
-    Scenario scenario(Filter::multistep, {{140, 60}, {1120, 480}, 1, 1, {}, {}, true});
+    Scenario scenario(Filter::multistep, plain({{140, 60}, {1120, 480}, 1, 1}));
     scenario.bilateral = {};
     Execution execution;
     execution.threads = 2;

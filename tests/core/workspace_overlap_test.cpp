@@ -7,9 +7,7 @@ TEST_CASE("every filter refuses a workspace that shares a byte with an image") {
     for (const Filter filter : all_filters) {
         const Scenario scenario = plain_scenario(filter, 0);
         const Image destination = scenario.make_destination();
-        const bool is_downsampling = filter == Filter::downsample_gbuffer;
-        for (const Image& image :
-             {destination, is_downsampling ? Image() : scenario.source, scenario.guide, scenario.depth}) {
+        for (const Image& image : {destination, scenario.source, scenario.guide, scenario.depth, scenario.vectors}) {
             if (image.view().empty()) continue;
             INFO(scenario.name);
             Workspace workspace(image.view().pixel(image.size().width - 1, 1), 1);

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <cmath>
-
 #include <map>
 
 #include "support/scenario.hpp"
@@ -10,24 +9,9 @@
 namespace upres::test {
 namespace {
 
-/// What is compared: HDR is the signed square root that the filter works on.
-std::vector<double> comparable(const Scenario& scenario, const Image& image) {
-    std::vector<double> values = image.values();
-    for (double& value : values) value = scenario.colour.hdr ? std::copysign(std::sqrt(std::abs(value)), value) : value;
-    return values;
-}
-
-double tolerance(const Scenario& scenario, const std::vector<double>& truth) {
-    if (scenario.destination_scalar == Scalar::u8) return 1.001 / 255;
-    double range = 1;  // more only with motion or HDR, or where downsampling copies a vast depth
-    for (const double value : truth) range = std::isfinite(value) ? std::max(range, std::abs(value)) : range;
-    return range * (scenario.destination_scalar == Scalar::f16 ? 2e-4 + 0x1p-10 : 2e-4);
-}
-
-/// Filters with a threshold, where a pixel may fall on the other side in float. The others may not be off anywhere.
-bool has_threshold(const Scenario& scenario) {
-    return scenario.filter <= Filter::fsr || scenario.filter == Filter::depth_aware_noisy ||
-           (scenario.filter == Filter::depth_aware && !scenario.classic);
+/// Whether a pixel may fall on the other side of a threshold in float. Otherwise none may be off anywhere.
+bool may_flip(const Scenario& scenario) {
+    return has(scenario.filter, has_threshold) && !(scenario.filter == Filter::depth_aware && scenario.classic);
 }
 
 /// In floats, with each value moved by a few roundings. Equal values stay equal.
@@ -44,50 +28,37 @@ Image nudged(const Image& image, unsigned seed) {
 
 Scenario nudged(Scenario scenario, unsigned seed) {
     const Pattern shift = noise(seed, -3e-6, 3e-6);
-    if (scenario.filter <= Filter::fsr) scenario.source = nudged(scenario.source, seed);
+    if (has(scenario.filter, takes_colour)) scenario.source = nudged(scenario.source, seed);
+    scenario.vectors = nudged(scenario.vectors, seed);
     scenario.depth = nudged(scenario.depth, seed);
     scenario.low_depth = nudged(scenario.low_depth, seed);
-    if (scenario.filter != Filter::depth_aware_noisy) return scenario;
+    if (!has(scenario.filter, takes_noise)) return scenario;
     scenario.grid.jitter_x += static_cast<float>(shift(0, 0, 0));
     scenario.grid.jitter_y += static_cast<float>(shift(1, 0, 0));
     return scenario;
-}
-
-/// Those of `pixels`, given by their first values' indices, that differ by more than `allowed` in any channel.
-std::vector<std::size_t> still_off(std::vector<std::size_t> pixels, const std::vector<double>& a,
-                                   const std::vector<double>& b, std::size_t channels, double allowed) {
-    const auto agrees = [&](std::size_t pixel) {
-        for (std::size_t i = pixel; i < pixel + channels; ++i) {
-            if (std::isnan(a[i]) != std::isnan(b[i])) FAIL("a hole in only one, at value " << i);
-            if (std::abs(a[i] - b[i]) > allowed) return false;
-        }
-        return true;
-    };
-    pixels.erase(std::remove_if(pixels.begin(), pixels.end(), agrees), pixels.end());
-    return pixels;
 }
 
 class Agreement {
 public:
     void add(const Scenario& scenario) {
         INFO(scenario.name);
-        const std::vector<double> truth = comparable(scenario, scenario.result(Backend::reference));
-        const double allowed = tolerance(scenario, truth);
-        const auto channels = static_cast<std::size_t>(scenario.destination_channels);
-        std::vector<std::size_t> all(truth.size() / channels);
-        for (std::size_t i = 0; i < all.size(); ++i) all[i] = i * channels;
-        pixels_ += all.size();
+        const std::vector<double> truth = scenario.comparable(scenario.result(Backend::reference));
+        pixels_ += truth.size() / static_cast<std::size_t>(scenario.destination_channels);
         for (const Backend backend : simd_backends()) {
             INFO(upres::name_of(backend));
             const Image image = scenario.result(backend);
             REQUIRE(image.untouched_outside({0, 0, image.size().width, image.size().height}));
-            const std::vector<double> values = comparable(scenario, image);
-            std::vector<std::size_t> off = still_off(all, truth, values, channels, allowed);
+            const std::vector<double> values = scenario.comparable(image);
+            const auto same_holes = [](double a, double b) { return std::isnan(a) == std::isnan(b); };
+            REQUIRE(std::equal(truth.begin(), truth.end(), values.begin(), same_holes));
+            std::vector<std::size_t> off = scenario.pixels_off(truth, values);
             off_[backend] += off.size();
             // A pixel is at a threshold if the reference gives the backend's result for inputs a few roundings away.
-            for (unsigned seed = 0; has_threshold(scenario) && !off.empty() && seed < 64; ++seed) {
+            for (unsigned seed = 0; may_flip(scenario) && !off.empty() && seed < 64; ++seed) {
                 const Image nearby = nudged(scenario, seed).result(Backend::reference);
-                off = still_off(off, comparable(scenario, nearby), values, channels, allowed);
+                const std::vector<std::size_t> still = scenario.pixels_off(scenario.comparable(nearby), values);
+                const auto agrees = [&](std::size_t at) { return !std::binary_search(still.begin(), still.end(), at); };
+                off.erase(std::remove_if(off.begin(), off.end(), agrees), off.end());
             }
             CHECK(off.empty());
         }
@@ -166,7 +137,7 @@ TEST_CASE("backends agree with the reference across tiles, and at vast ratios an
 }
 
 TEST_CASE("backends agree with the reference on colour at exactly 2x, in either phase", "[agreement]") {
-    for (const Filter filter : {Filter::neural, Filter::easu, Filter::fsr}) {
+    for (const Filter filter : filters_with(takes_colour | takes_grid)) {
         Agreement agreement;
         for (unsigned seed = 0; seed < 36; ++seed) {
             const Size low = seed % 9 == 0 ? Size{530, 2} : Size{1 + static_cast<int>(seed), 5};
@@ -218,7 +189,7 @@ TEST_CASE("backends agree with the reference on a guide that is far from zero", 
 }
 
 TEST_CASE("backends agree with the reference where opaque and transparent rows alternate", "[agreement]") {
-    for (const Filter filter : {Filter::neural, Filter::easu, Filter::rcas, Filter::fsr}) {
+    for (const Filter filter : colour_filters) {
         Agreement agreement;
         for (unsigned seed = 0; seed < 12; ++seed) {
             const int channels = seed % 2 == 0 ? 2 : 4;
@@ -251,8 +222,7 @@ TEST_CASE("nothing is read or written past a view that borders a protected page"
 TEST_CASE("backends agree with the reference on a source that is larger than the destination", "[agreement]") {
     constexpr Size shapes[][2] = {{{52, 20}, {64, 18}}, {{45, 4}, {17, 11}},    {{37, 23}, {9, 5}},
                                   {{40, 6}, {20, 12}},  {{2500, 2}, {1030, 1}}, {{3000, 3}, {1, 2}}};
-    for (const Filter filter : all_filters) {
-        if (filter == Filter::rcas || filter >= Filter::depth_aware) continue;
+    for (const Filter filter : filters_with(takes_larger_source)) {
         Agreement agreement;
         for (unsigned seed = 0; seed < 30; ++seed) {
             Scenario scenario(filter, {shapes[seed % 6][0], shapes[seed % 6][1], seed});

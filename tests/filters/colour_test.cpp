@@ -7,8 +7,6 @@
 namespace upres::test {
 namespace {
 
-constexpr Filter colour_filters[] = {Filter::neural, Filter::easu, Filter::rcas, Filter::fsr};
-
 using Test = std::function<void(Scenario&, Backend)>;
 
 /// Each filter, plain and mobile, at 2x.
@@ -226,7 +224,8 @@ TEST_CASE("HDR has no fireflies, whatever the alpha") {
                 INFO("alpha " << static_cast<int>(alpha));
                 scenario.colour.alpha = alpha;
                 const double brightest = brightest_in(scenario.result(backend));
-                CHECK(brightest <= (scenario.filter <= Filter::easu ? 50.05 : 100.1));
+                const bool sharpens = scenario.filter == Filter::rcas || scenario.filter == Filter::fsr;
+                CHECK(brightest <= (sharpens ? 100.1 : 50.05));
                 CHECK(brightest > 1.5);
             }
         });

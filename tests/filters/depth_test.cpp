@@ -7,7 +7,7 @@
 namespace upres::test {
 namespace {
 
-constexpr Filter depth_filters[] = {Filter::depth_aware, Filter::depth_aware_noisy};
+const Filters depth_filters = filters_with(takes_signal | takes_depth);
 
 /// Rough ground from 2 to 4, under a band of sky.
 Scenario landscape(Filter filter, double sky) {

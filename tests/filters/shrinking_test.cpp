@@ -7,9 +7,7 @@
 namespace upres::test {
 namespace {
 
-constexpr Filter shrinking_filters[] = {
-    Filter::neural,          Filter::easu,      Filter::fsr,        Filter::bilinear,
-    Filter::joint_bilateral, Filter::multistep, Filter::side_window};
+const Filters shrinking_filters = filters_with(takes_larger_source);
 
 /// Every two columns become one.
 Image halved(const Image& image) {
@@ -74,7 +72,7 @@ TEST_CASE("colour is averaged as premultiplied light, and an even alpha stays ev
 
 TEST_CASE("regions and threads change no byte of a shrunk source", "[threads]") {
     for (const Filter filter : shrinking_filters) {
-        Scenario drawn(filter, {{1500, 30}, {1100, 70}, 1, {}, {}, {}, true});
+        Scenario drawn(filter, plain({{1500, 30}, {1100, 70}, 1}));
         drawn.bilateral.noise = 0;
         for (const Backend backend : simd_backends()) {
             INFO(drawn.name << " on " << upres::name_of(backend));

@@ -8,7 +8,6 @@
 namespace upres::test {
 namespace {
 
-template <class Filters>
 void sweep(const Filters& filters, unsigned seeds, const std::function<void(Scenario&, Backend)>& test) {
     for (const Filter filter : filters) {
         for (unsigned seed = 0; seed < seeds; ++seed) on_every_backend(plain_scenario(filter, seed), test);
@@ -64,8 +63,8 @@ TEST_CASE("the output stays in the range of the source") {
 }
 
 TEST_CASE("no guide, normal or depth, however extreme, gives a NaN or leaves the range") {
-    constexpr Filter steered[] = {Filter::joint_bilateral, Filter::multistep, Filter::side_window, Filter::depth_aware,
-                                  Filter::depth_aware_noisy};
+    const Filters steered = {Filter::joint_bilateral, Filter::multistep, Filter::side_window, Filter::depth_aware,
+                             Filter::depth_aware_noisy};
     sweep(steered, 28, [](Scenario& scenario, Backend backend) {
         unsigned seed = 0;
         for (const double share : {0.1, 1.0}) {
@@ -100,7 +99,7 @@ TEST_CASE("at 2x and 4x, mirroring the inputs mirrors the output") {
     for (const Filter filter : {Filter::bilinear, Filter::joint_bilateral, Filter::multistep, Filter::side_window}) {
         for (unsigned seed = 0; seed < 16; ++seed) {
             const int ratio = seed % 2 == 0 ? 2 : 4;
-            const Scenario drawn(filter, {{5, 3}, {5 * ratio, 3 * ratio}, seed, {}, {}, {}, true});
+            const Scenario drawn(filter, plain({{5, 3}, {5 * ratio, 3 * ratio}, seed}));
             on_every_backend(drawn, [=](Scenario& scenario, Backend backend) {
                 const bool in_x = seed % 3 != 0;
                 const bool in_y = seed % 3 != 1;
@@ -139,7 +138,7 @@ TEST_CASE("holes pull no value towards them: a pinhole fills, and a wide hole st
         Scenario drawn = Scenario::defaults(filter, Image({20, 7}, 1, sensor, Scalar::u16), {40, 14});
         drawn.holes.invalid = 0.0F;
         drawn.destination_scalar = Scalar::u16;
-        if (filter < Filter::depth_aware) drawn.guide = Image({40, 14}, 3, noise(3));
+        if (has(filter, takes_guide)) drawn.guide = Image({40, 14}, 3, noise(3));
         on_every_backend(drawn, [](Scenario& scenario, Backend backend) {
             const Image result = scenario.result(backend);
             const std::vector<double> levels = changed(result, [](double v) { return std::round(v * 65535); }).values();

@@ -21,4 +21,11 @@ target_include_directories(upres_fuzzed_files PUBLIC ${PROJECT_SOURCE_DIR}/examp
 target_link_libraries(upres_fuzzed_files PUBLIC upres::upres ZLIB::ZLIB PRIVATE stb::stb)
 
 upres_fuzzer(parsers parsers.cpp upres_fuzzed_files)
-upres_fuzzer(api api.cpp upres::compiled)
+
+# The descriptors are built again, as the library's checks of arguments are in them, and their coverage guides a fuzzer.
+add_library(upres_fuzzed_filters STATIC ../support/filters.cpp)
+target_compile_options(upres_fuzzed_filters PRIVATE -fsanitize=fuzzer-no-link)
+target_include_directories(upres_fuzzed_filters PUBLIC ..)
+target_link_libraries(upres_fuzzed_filters PUBLIC upres::compiled)
+upres_fuzzer(api api.cpp upres_fuzzed_filters)
+upres_fuzzer(temporal temporal.cpp upres_fuzzed_filters)

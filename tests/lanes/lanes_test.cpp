@@ -89,6 +89,13 @@ TEST_CASE("each lane operation does what scalar code does") {
     }
 }
 
+TEST_CASE("the judge of lanes keeps its tolerance for tiny values, while denormals are flushed") {
+    [[maybe_unused]] const detail::FloatMode as_in_kernels;
+    const volatile float tiny = 2e-38F;
+    CHECK(Allowed::within(tiny, 0x1p-14F).includes(2.0001e-38F));
+    CHECK(!Allowed::within(tiny, 0x1p-14F).includes(2.001e-38F));
+}
+
 TEST_CASE("the judge of lanes tells zeros apart, and a NaN from a number") {
     CHECK(!Allowed(0.0F).includes(-0.0F));
     CHECK(!Allowed(1.0F).includes(NAN));

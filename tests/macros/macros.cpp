@@ -72,9 +72,9 @@
 #define I TAKEN
 
 #include "every_header.hpp"
-// After the headers, as it includes some of them.
-#include "../builds/calls.hpp"
 
-int main() {
-    builds::for_each_call([](const builds::Call&) {});
-}
+// The calls, after the headers. They make GLM's matrices, whose own headers cannot be parsed under these three.
+#undef I
+#undef min
+#undef max
+#include "../support/filters.cpp"  // NOLINT(bugprone-suspicious-include)

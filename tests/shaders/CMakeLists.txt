@@ -1,5 +1,5 @@
 add_executable(upres_shader_tests plan.cpp)
-target_link_libraries(upres_shader_tests PRIVATE upres_test_main upres_runners)
+target_link_libraries(upres_shader_tests PRIVATE upres_test_main upres_test_support upres_runners)
 target_compile_options(upres_shader_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 add_test(NAME shaders COMMAND upres_shader_tests ~[ci])
 set_tests_properties(shaders PROPERTIES COST 100)  # the longest test starts first

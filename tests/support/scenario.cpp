@@ -12,6 +12,7 @@ constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// Draws a scenario. All its images show the same slanted patches, so that edges line up as they do in a frame.
+/// No two arguments of one call may draw a number: compilers take them in different orders, and must draw alike.
 class Drawing {
 public:
     Drawing(Scenario& scenario, const Recipe& recipe)
@@ -23,23 +24,24 @@ public:
         to_.destination_channels = channels;
         to_.destination_scalar = one_in(2) ? Scalar::f32 : scalar();
         to_.destination_layout = layout();
-        if (to_.filter != Filter::rcas) draw_grid();
-        if (to_.filter <= Filter::fsr) return draw_colour(channels);
-
-        draw_signal(channels);
-        if (to_.filter >= Filter::joint_bilateral && to_.filter <= Filter::side_window) draw_guides(channels);
-        if (to_.filter >= Filter::depth_aware) draw_depth();
-        if (to_.filter == Filter::depth_aware_noisy) draw_fog(channels);
-        if (to_.filter == Filter::depth_aware || to_.filter == Filter::downsample_gbuffer) draw_normals();
+        if (has(to_.filter, takes_grid)) draw_grid();
+        if (has(to_.filter, takes_colour)) draw_colour(channels);
+        if (has(to_.filter, takes_signal)) draw_signal(channels);
+        if (has(to_.filter, takes_guide)) draw_guides(channels);
+        if (has(to_.filter, takes_depth)) draw_depth();
+        if (has(to_.filter, takes_noise)) draw_fog(channels);
+        if (has(to_.filter, takes_normals)) draw_normals();
+        if (has(to_.filter, keeps_history)) draw_frame();
+        if (has(to_.filter, takes_cameras)) draw_cameras();
     }
 
 private:
     int below(int count) { return static_cast<int>(random_() % static_cast<unsigned>(count)); }
     bool one_in(int count) { return below(count) == 0; }
-    bool sometimes(int count) { return one_in(count) && !recipe_.plain; }
+    bool sometimes(int count) { return one_in(count) && !recipe_.is_plain; }
     float between(double low, double high) { return static_cast<float>(low + (high - low) * below(1001) / 1000); }
     unsigned seed() { return static_cast<unsigned>(random_()); }
-    Scalar scalar() { return recipe_.plain ? Scalar::f32 : all_scalars[below(4)]; }
+    Scalar scalar() { return recipe_.is_plain ? Scalar::f32 : all_scalars[below(4)]; }
     Scalar source_scalar() { return recipe_.scalar.value_or(scalar()); }
     Layout layout() { return recipe_.layout.value_or(static_cast<Layout>(below(4))); }
 
@@ -84,8 +86,9 @@ private:
         options = {{}, static_cast<Alpha>(below(3)), sometimes(4), one_in(3), one_in(2) ? 1 : between(0, 2), one_in(3)};
         if (one_in(3)) to_.strength = between(0, 2);
         if (options.hdr) to_.destination_scalar = one_in(4) ? Scalar::f16 : Scalar::f32;
-        const Size size = to_.filter == Filter::rcas ? recipe_.high : recipe_.low;
-        const Pattern base = patches(size, seed(), one_in(2) ? 0.01 : 0.2);
+        const Size size = has(to_.filter, keeps_size) ? recipe_.high : recipe_.low;
+        const double grain = one_in(2) ? 0.01 : 0.2;
+        const Pattern base = patches(size, seed(), grain);
         const int opaque = below(3);  // nowhere, in a band, or everywhere
         const Scalar type = source_scalar();
         const Pattern pattern = [&](int x, int y, int c) {
@@ -168,7 +171,7 @@ private:
     }
 
     void draw_normals() {
-        if (to_.filter == Filter::downsample_gbuffer) {
+        if (has(to_.filter, writes_low_gbuffer)) {
             to_.pick = static_cast<DepthPick>(below(4));
             to_.destination_size = recipe_.low;
             to_.destination_channels = 1;
@@ -179,9 +182,12 @@ private:
         const int count = to_.occlusion.normal_encoding == NormalEncoding::octahedral ? 2 : 3;
         const unsigned palette = seed();
         to_.guide = image(recipe_.high, count, patches(recipe_.high, palette, 0.03));
-        if (one_in(2)) to_.low_guide = image(recipe_.low, count + below(2), patches(recipe_.low, palette, 0.03));
+        if (one_in(2)) {
+            const Pattern low_normals = patches(recipe_.low, palette, 0.03);
+            to_.low_guide = image(recipe_.low, count + below(2), low_normals);
+        }
         if (sometimes(4)) sprinkle(to_.guide, {nan, infinity, -0.5});
-        if (to_.filter == Filter::downsample_gbuffer) to_.destination_channels += count;
+        if (has(to_.filter, writes_low_gbuffer)) to_.destination_channels += count;
     }
 
     void draw_fog(int channels) {
@@ -190,7 +196,10 @@ private:
         options.dither = sometimes(2);
         if (one_in(3)) options.radius = between(0, one_in(2) ? 4 : 16);
         if (sometimes(3)) to_.low_start = depth_image(recipe_.low, palette_, 0.5);
-        if (one_in(4)) to_.noise_tile = image({1 + below(70), 1 + below(9)}, 4, noise(seed()));
+        if (one_in(4)) {
+            const Pattern turns = noise(seed());
+            to_.noise_tile = image({1 + below(70), 1 + below(9)}, 4, turns);
+        }
         options.packed = channels == 4 && to_.source.view().scalar == Scalar::u8 && sometimes(2);
         if (options.packed) {
             to_.depth_encoding.far_plane = 1.25F;
@@ -205,52 +214,42 @@ private:
         }
     }
 
+    void draw_frame() {
+        draw_depth();
+        to_.depth = {};  // a frame has only the low one
+        to_.grid = {GridKind::stretch, 0, between(-1, 1), between(-1, 1)};
+        if (!one_in(4)) {
+            const Pattern shifts = patches(recipe_.low, palette_, 0.02);
+            to_.vectors = image(recipe_.low, 2 + below(3), shifts);
+        }
+        for (float& scale : to_.vector_scale) scale = between(-3, 3);
+        if (one_in(3)) to_.reactive = image(recipe_.low, 1, noise(seed()));
+        if (sometimes(3)) to_.history_scale = between(0.5, 2);
+        if (sometimes(4)) sprinkle(to_.vectors, {nan, infinity, -1000});
+    }
+
+    void draw_cameras() {
+        to_.destination_channels = 2;
+        to_.destination_scalar = sometimes(2) ? Scalar::f16 : Scalar::f32;
+        to_.grid = {GridKind::stretch, 0, between(-1, 1), between(-1, 1)};
+        to_.clip_depth = below(3);
+        to_.y_up = one_in(2);
+        to_.depth = image(recipe_.high, 1, patches(recipe_.high, seed(), 0.002));
+        if (sometimes(4)) sprinkle(to_.depth, {nan, infinity, 1});
+        for (auto& column : to_.cameras[1]) {
+            for (float& entry : column) entry += between(-0.01, 0.01);
+        }
+    }
+
     Scenario& to_;
     const Recipe& recipe_;
     std::mt19937 random_;
     unsigned palette_ = 0;
 };
 
-template <class Options>
-Options with_signal(Options options, const Scenario& scenario) {
-    options.grid = scenario.grid;
-    options.holes = scenario.holes;
-    options.motion = scenario.motion;
-    return options;
-}
-
-template <class Options>
-Options with_guide(Options options, const Scenario& scenario) {
-    options.self_guided = scenario.self_guided;
-    options.classic = scenario.classic;
-    return with_signal(options, scenario);
-}
-
-template <class Options>
-Options with_depth(Options options, const Scenario& scenario) {
-    options.depth_encoding = scenario.depth_encoding;
-    options.classic = scenario.classic;
-    return with_signal(options, scenario);
-}
-
 std::string text(Size size) { return std::to_string(size.width) + "x" + std::to_string(size.height); }
 
 }  // namespace
-
-const char* name_of(Filter filter) {
-    constexpr const char* names[] = {"neural",
-                                     "easu",
-                                     "rcas",
-                                     "fsr",
-                                     "bilinear",
-                                     "joint_bilateral",
-                                     "multistep",
-                                     "side_window",
-                                     "depth_aware",
-                                     "depth_aware_noisy",
-                                     "downsample_gbuffer"};
-    return names[static_cast<int>(filter)];
-}
 
 Scenario::Scenario(Filter which, const Recipe& recipe)
     : filter(which),
@@ -278,11 +277,11 @@ Scenario Scenario::defaults(Filter which, const Image& source, Size destination)
     scenario.filter = which;
     scenario.name = name_of(which);
     scenario.source = source;
-    scenario.destination_size = which == Filter::rcas ? source.size() : destination;
+    scenario.destination_size = has(which, keeps_size) ? source.size() : destination;
     scenario.destination_channels = source.channels();
     scenario.destination_scalar = Scalar::f32;
     scenario.destination_layout = Layout::packed;
-    (which < Filter::depth_aware ? scenario.guide : scenario.depth) = Image(destination, 1, flat(1));
+    (has(which, takes_depth) ? scenario.depth : scenario.guide) = Image(destination, 1, flat(1));
     return scenario;
 }
 
@@ -290,45 +289,30 @@ Image Scenario::make_destination() const {
     return {destination_size, destination_channels, destination_scalar, destination_layout};
 }
 
-Status Scenario::run(const View& destination, const Execution& execution) const {
-    const std::vector<ConstView> mip_views(mips.begin(), mips.end());
-    const Guide guides{guide, low_guide, mip_views.data(), static_cast<int>(mip_views.size())};
-    switch (filter) {
-        case Filter::neural: return neural(source, destination, {grid, colour.alpha, colour.hdr, strength}, execution);
-        case Filter::easu: return easu(source, destination, {grid, colour.alpha, colour.hdr, colour.mobile}, execution);
-        case Filter::rcas:
-            return rcas(source, destination, {colour.stops, colour.denoise, colour.alpha, colour.hdr}, execution);
-        case Filter::fsr:
-            return fsr(source, destination,
-                       {grid, colour.alpha, colour.hdr, colour.mobile, colour.stops, colour.denoise}, execution);
-        case Filter::bilinear: return bilinear(source, destination, with_signal(BilinearOptions{}, *this), execution);
-        case Filter::joint_bilateral: {
-            JointBilateralOptions options;
-            options.radius = bilateral.radius.value_or(options.radius);
-            options.sigma_space = bilateral.sigma_space.value_or(options.sigma_space);
-            options.sigma_range = bilateral.sigma_range;
-            return joint_bilateral(source, guides, destination, with_guide(options, *this), execution);
-        }
-        case Filter::multistep: return multistep(source, guides, destination, with_guide(bilateral, *this), execution);
-        case Filter::side_window: {
-            SideWindowOptions options;
-            options.kernel = kernel;
-            return side_window(source, guides, destination, with_guide(options, *this), execution);
-        }
-        case Filter::depth_aware:
-            return depth_aware(source, {depth, guide}, {low_depth, low_guide}, destination,
-                               with_depth(occlusion, *this), execution);
-        case Filter::depth_aware_noisy: {
-            DepthAwareNoisyOptions options = with_depth(fog, *this);
-            options.low_start = low_start;
-            options.noise_tile = noise_tile;
-            return depth_aware_noisy(source, {depth}, {low_depth}, destination, options, execution);
-        }
-        case Filter::downsample_gbuffer: break;
+Call Scenario::call_with(const View& destination, const std::vector<ConstView>& mip_views) const {
+    Call call;
+    static_cast<Settings&>(call) = *this;
+    call.source = source;
+    call.destination = destination;
+    call.guide = call.normals = guide;
+    call.low_guide = call.low_normals = low_guide;
+    call.mips = mip_views.data();
+    call.mip_count = static_cast<int>(mip_views.size());
+    call.depth = depth;
+    call.low_depth = low_depth;
+    call.low_start = low_start;
+    call.noise_tile = noise_tile;
+    call.vectors = vectors;
+    call.reactive = reactive;
+    if (has(filter, writes_low_gbuffer)) {
+        call.low_depth = destination.narrowed(0, 1);
+        call.low_normals = guide.view().empty() ? View{} : destination.narrowed(1, guide.channels());
     }
-    const View normals = guide.view().empty() ? View{} : destination.narrowed(1, guide.channels());
-    return downsample_gbuffer({depth, guide}, destination.narrowed(0, 1), normals, {grid, depth_encoding, pick},
-                              execution);
+    return call;
+}
+
+Status Scenario::run(const View& destination, const Execution& execution) const {
+    return descriptor_of(filter).run(call_with(destination, {mips.begin(), mips.end()}), execution);
 }
 
 Image Scenario::result(Backend backend) const {
@@ -337,6 +321,29 @@ Image Scenario::result(Backend backend) const {
     if (!status.ok()) throw std::runtime_error(name + ": " + status.message());
     if (status.backend() != backend) throw std::runtime_error(name + " ran on " + upres::name_of(status.backend()));
     return destination;
+}
+
+std::vector<double> Scenario::comparable(const Image& image) const {
+    std::vector<double> values = image.values();
+    for (double& value : values) value = colour.hdr ? std::copysign(std::sqrt(std::abs(value)), value) : value;
+    return values;
+}
+
+std::vector<std::size_t> Scenario::pixels_off(const std::vector<double>& truth,
+                                              const std::vector<double>& values) const {
+    double range = 1;  // more only with motion or HDR, or where downsampling copies a vast depth
+    for (const double value : truth) range = std::isfinite(value) ? std::max(range, std::abs(value)) : range;
+    double allowed = range * (destination_scalar == Scalar::f16 ? 2e-4 + 0x1p-10 : 2e-4);
+    if (destination_scalar == Scalar::u8) allowed = 1.001 / 255;
+    if (has(filter, keeps_history)) allowed += range * 0x1p-9;  // it is kept in halves, which may round either way
+
+    std::vector<std::size_t> off;
+    for (std::size_t i = 0; i < truth.size(); ++i) {
+        const std::size_t pixel = i / static_cast<std::size_t>(destination_channels);
+        const bool differs = std::isnan(truth[i]) != std::isnan(values[i]) || std::abs(truth[i] - values[i]) > allowed;
+        if (differs && (off.empty() || off.back() != pixel)) off.push_back(pixel);
+    }
+    return off;
 }
 
 }  // namespace upres::test

@@ -3,43 +3,16 @@
 
 #include <string>
 
+#include "filters.hpp"
 #include "test_image.hpp"
 
 namespace upres::test {
 
-enum class Filter {
-    neural,
-    easu,
-    rcas,
-    fsr,
-    bilinear,
-    joint_bilateral,
-    multistep,
-    side_window,
-    depth_aware,
-    depth_aware_noisy,
-    downsample_gbuffer,
-};
-
-inline constexpr Filter all_filters[] = {Filter::neural,
-                                         Filter::easu,
-                                         Filter::rcas,
-                                         Filter::fsr,
-                                         Filter::bilinear,
-                                         Filter::joint_bilateral,
-                                         Filter::multistep,
-                                         Filter::side_window,
-                                         Filter::depth_aware,
-                                         Filter::depth_aware_noisy,
-                                         Filter::downsample_gbuffer};
-
-/// Those that have holes and motion.
-inline constexpr Filter signal_filters[] = {Filter::bilinear,    Filter::joint_bilateral, Filter::multistep,
-                                            Filter::side_window, Filter::depth_aware,     Filter::depth_aware_noisy};
-
-inline constexpr Filter guided_filters[] = {Filter::joint_bilateral, Filter::multistep, Filter::side_window};
-
-const char* name_of(Filter filter);
+inline const Filters all_filters = filters_with(0);
+inline const Filters region_filters = filters_with(0, keeps_history);
+inline const Filters colour_filters = filters_with(takes_colour, keeps_history);
+inline const Filters signal_filters = filters_with(takes_signal);
+inline const Filters guided_filters = filters_with(takes_guide);
 
 /// What is not left to the seed.
 struct Recipe {
@@ -49,10 +22,16 @@ struct Recipe {
     std::optional<int> channels = {};
     std::optional<Scalar> scalar = {};  ///< Of the source.
     std::optional<Layout> layout = {};
-    bool plain = false;  ///< The stretch grid, no holes and nothing that scales the values; float images.
+    bool is_plain = false;
 };
 
-struct Scenario {
+/// The stretch grid, no holes and nothing that scales the values; float images.
+inline Recipe plain(Recipe recipe) {
+    recipe.is_plain = true;
+    return recipe;
+}
+
+struct Scenario : Settings {
     Scenario(Filter which, const Recipe& recipe);
 
     /// Default options, a float destination, and a guide and depth that are flat: for a test to fill in.
@@ -60,10 +39,18 @@ struct Scenario {
 
     /// A poisoned image of the right shape. For downsample_gbuffer, it holds the depth and then the normal.
     [[nodiscard]] Image make_destination() const;
+    [[nodiscard]] Call call_with(const View& destination, const std::vector<ConstView>& mip_views) const;
     [[nodiscard]] Status run(const View& destination, const Execution& execution) const;
 
     /// Throws on a failure, or if another backend ran.
     [[nodiscard]] Image result(Backend backend) const;
+
+    /// A result's values as they are compared: HDR is the signed square root that the filter works on.
+    [[nodiscard]] std::vector<double> comparable(const Image& image) const;
+
+    /// The pixels at which such values are further from the truth than rounding explains, or only one has a hole.
+    [[nodiscard]] std::vector<std::size_t> pixels_off(const std::vector<double>& truth,
+                                                      const std::vector<double>& values) const;
 
     Filter filter;
     std::string name;
@@ -76,25 +63,13 @@ struct Scenario {
     Image low_depth;
     Image low_start;
     Image noise_tile;
+    Image vectors;
+    Image reactive;
 
     Size destination_size;
     int destination_channels;
     Scalar destination_scalar;
     Layout destination_layout;
-
-    Grid grid;
-    Holes holes;
-    bool motion = false;
-    bool self_guided = false;
-    bool classic = false;
-    DepthEncoding depth_encoding;
-    FsrOptions colour;
-    float strength = 1;
-    MultistepOptions bilateral;
-    WindowKernel kernel = WindowKernel::adaptive;
-    DepthAwareOptions occlusion;
-    DepthAwareNoisyOptions fog;
-    DepthPick pick = DepthPick::point;
 
 private:
     Scenario() = default;

@@ -27,7 +27,7 @@ inline void on_every_backend(const Scenario& scenario, const std::function<void(
 inline Scenario plain_scenario(Filter filter, unsigned seed, std::optional<int> channels = {}) {
     constexpr Size sizes[][2] = {{{9, 4}, {18, 8}},  {{7, 5}, {19, 7}}, {{5, 2}, {20, 8}}, {{1, 1}, {3, 5}},
                                  {{17, 3}, {17, 3}}, {{3, 3}, {18, 7}}, {{13, 4}, {17, 6}}};
-    return {filter, {sizes[seed % 7][0], sizes[seed % 7][1], seed, channels, {}, {}, true}};
+    return {filter, plain({sizes[seed % 7][0], sizes[seed % 7][1], seed, channels})};
 }
 
 /// A float image of the same shape, in which each value is `change(value)`. An empty image stays empty.

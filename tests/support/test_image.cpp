@@ -131,7 +131,7 @@ const std::vector<Backend>& simd_backends() {
             if (backend == Backend::automatic || backend == Backend::reference) continue;
             if (is_supported(backend)) found.push_back(backend);
             std::printf("backend %s: %s\n", name_of(backend),
-                        is_supported(backend) ? "tested" : "skipped, not in this CPU");
+                        is_supported(backend) ? "tested" : "skipped, not in this CPU or this build");
         }
         return found;
     }();
