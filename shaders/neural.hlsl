@@ -99,15 +99,6 @@ float4 upres_from_working(float4 working) {
     return upres_from_rgba(upres_in_range(colour));
 }
 
-// Coverage counts, so that a black shape on a clear ground has an edge.
-float upres_luma(float4 colour) {
-    float luma = (colour.r + colour.b) * 0.5 + colour.g;
-#if UPRES_COVERAGE
-    luma += colour.a - 1.0;
-#endif
-    return luma;
-}
-
 // A premultiplied colour is no brighter than its coverage, unless it is HDR.
 float4 upres_made_valid(float4 colour) {
 #if UPRES_COVERAGE && !UPRES_HDR
@@ -194,6 +185,12 @@ float upres_detail_sample(UpresPosition position, int2 size) {
     return lerp(upper, lower, weight.y);
 }
 
+// Half the change in upres_luma() that goes with a change in colour.
+float upres_luma_slope(float4 change) {
+    float luma = (change.r + change.b) * 0.5 + change.g;
+    return 0.5 * (UPRES_COVERAGE ? luma + change.a : luma);
+}
+
 // `size` is the source's. `strength` is 0 to 2, and 1 by default.
 float4 upres_neural(UpresPosition position, int2 size, float strength) {
     float4 taps[4];
@@ -202,10 +199,10 @@ float4 upres_neural(UpresPosition position, int2 size, float strength) {
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
     // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
     // dark line between two colours.
-    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
-    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    float4 chroma_falling = taps[0] - taps[3] - falling;
-    float4 chroma_rising = taps[1] - taps[2] - rising;
+    float4 falls = taps[0] - taps[3];
+    float4 rises = taps[1] - taps[2];
+    float falling = upres_luma_slope(falls), rising = upres_luma_slope(rises);
+    float4 chroma_falling = falls - falling, chroma_rising = rises - rising;
     float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
     float even = 1.0;
 #if UPRES_COVERAGE

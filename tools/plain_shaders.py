@@ -289,7 +289,7 @@ def plain_shader(texts: dict[str, str], name: str, hlsl: bool) -> str:
 
     needed = [each for each in definitions if each.needed_under]
     numbers = [each for each in needed if each.lines[0].path == "bodies/numbers.inc"]
-    inputs = [each for each in needed if re.match(r"uniform|Texture2D|layout", each.lines[-1].code)]
+    inputs = [each for each in needed if re.match(r"uniform|Texture2D|SamplerState|layout", each.lines[-1].code)]
     lines = preprocessor.lines[:head]
     lines = [line for above, line in zip(lines[:1] + lines, lines) if line.text or above.text.startswith("//")]
     for group in (inputs, numbers):

@@ -20,4 +20,5 @@
 #include "shaders/plan_colour.hpp"
 #include "shaders/plan_depth.hpp"
 #include "shaders/plan_guided.hpp"
+#include "shaders/plan_temporal.hpp"
 #include "shaders/source.hpp"

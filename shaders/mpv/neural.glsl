@@ -445,15 +445,6 @@ vec4 upres_from_working(vec4 working) {
     return upres_from_rgba(upres_in_range(colour));
 }
 
-// Coverage counts, so that a black shape on a clear ground has an edge.
-float upres_luma(vec4 colour) {
-    float luma = (colour.r + colour.b) * 0.5 + colour.g;
-#if UPRES_COVERAGE
-    luma += colour.a - 1.0;
-#endif
-    return luma;
-}
-
 // A premultiplied colour is no brighter than its coverage, unless it is HDR.
 vec4 upres_made_valid(vec4 colour) {
 #if UPRES_COVERAGE && !UPRES_HDR
@@ -540,6 +531,12 @@ float upres_detail_sample(UpresPosition position, ivec2 size) {
     return mix(upper, lower, weight.y);
 }
 
+// Half the change in upres_luma() that goes with a change in colour.
+float upres_luma_slope(vec4 change) {
+    float luma = (change.r + change.b) * 0.5 + change.g;
+    return 0.5 * (UPRES_COVERAGE ? luma + change.a : luma);
+}
+
 // `size` is the source's. `strength` is 0 to 2, and 1 by default.
 vec4 upres_neural(UpresPosition position, ivec2 size, float strength) {
     vec4 taps[4];
@@ -548,10 +545,10 @@ vec4 upres_neural(UpresPosition position, ivec2 size, float strength) {
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
     // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
     // dark line between two colours.
-    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
-    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    vec4 chroma_falling = taps[0] - taps[3] - falling;
-    vec4 chroma_rising = taps[1] - taps[2] - rising;
+    vec4 falls = taps[0] - taps[3];
+    vec4 rises = taps[1] - taps[2];
+    float falling = upres_luma_slope(falls), rising = upres_luma_slope(rises);
+    vec4 chroma_falling = falls - falling, chroma_rising = rises - rising;
     float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
     float even = 1.0;
 #if UPRES_COVERAGE

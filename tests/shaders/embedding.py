@@ -44,6 +44,10 @@ class Embedding(unittest.TestCase):
         self.assertIn("neural_features.glsl is stale", faults_after("include/upres/detail/core/neural_weights.hpp",
                                                                     lambda text: text.replace("0.", "1.", 1)))
 
+    def test_temporals_weights_reach_its_plain_file(self) -> None:
+        found = faults_after("include/upres/detail/core/temporal_weights.hpp", lambda text: text.replace("0.", "1."))
+        self.assertIn("temporal_weigh.glsl is stale", found)
+
     def test_a_literal_too_long_for_msvc_is_refused(self) -> None:
         self.assertIn("rcas.inc has",
                       faults_after("include/upres/shaders/bodies/rcas.inc", lambda text: text + "//\n" * 6000))

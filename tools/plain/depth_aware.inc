@@ -4,6 +4,7 @@
 //   upres_normals, upres_low_normals  likewise, with UPRES_NORMALS
 //   upres_output_size                 the destination's size in pixels
 
+#pragma option UPRES_CHANNELS 4  // of the source, in which a texel with NaN or infinity is a hole
 #include "depth_options.inc"
 #pragma option UPRES_SIGMA_DEPTH 0.01  // the difference in depth, as a share of the nearer, that halves a weight
 #pragma option UPRES_NORMALS 0  // 1 for normals in -1..1, and 2 for normals stored as 0..1

@@ -5,6 +5,7 @@
 //   upres_frame                   counts up from 0
 //   upres_output_size             the destination's size in pixels
 
+#pragma option UPRES_CHANNELS 4  // of the source, in which a texel with NaN or infinity is a hole
 #include "depth_options.inc"
 #pragma option UPRES_SIGMA_DEPTH 0.05  // the difference in depth, as a share of the nearer, that halves a weight
 #pragma option UPRES_REACH 3.1  // the radius of the taps, in source texels

@@ -47,6 +47,31 @@ struct ShaderDepthWeights {
     float classic_scale;
 };
 
+struct ShaderTemporal {
+    float source_size[2];
+    float size[2];
+    float ratio[2];
+    float jitter[2];
+    float motion_scale[2];
+    float exposure;
+    float pixel_side;
+};
+
+struct ShaderSampling {
+    float step[2];
+    float start[2];
+    float scale[2];
+    float bias[2];
+    float span[2];
+    float first[2];
+};
+
+struct ShaderReprojection {
+    float x[4];
+    float y[4];
+    float w[4];
+};
+
 struct ShaderViewport {
     std::int32_t x;
     std::int32_t y;  ///< The row of the texture that holds the image's top row.
@@ -54,27 +79,48 @@ struct ShaderViewport {
     std::int32_t height;  ///< Negative if the rows run from the bottom up.
 };
 
-/// One block for all shaders, so that one pipeline layout serves them. What a pass does not read is zero.
+/// One block for all shaders, so that one pipeline layout serves them. What a pass does not read is zero. Hosts upload
+/// its size, so it never grows: filters that need different things share the bytes of a union.
 struct ShaderConstants {
-    ShaderGrid grid;        ///< From a pixel to the source. In a pass that shrinks, from a texel to its own pixel.
-    ShaderGrid footprints;  ///< In a pass that shrinks, from a texel to where its footprint starts.
-    ShaderSignal signal;
+    ShaderGrid grid;  ///< From a pixel to the source. In a pass that shrinks, from a texel to its own pixel.
+    union {
+        ShaderGrid footprints;  ///< In a pass that shrinks, from a texel to where its footprint starts.
+        ShaderTemporal temporal;
+    };
+    union {
+        ShaderSignal signal;
+        ShaderSampling sampling;
+        ShaderReprojection reprojection;
+    };
     ShaderBilateralWeights bilateral_weights;
     ShaderDepthEncoding depth_encoding;
     ShaderDepthWeights depth_weights;
-    std::int32_t noise_offset[2];  ///< The tile's texel under pixel (0, 0).
-    float sharpness;               ///< RCAS's 2^-stops, or neural's strength.
-    std::int32_t copies;           ///< 1 where EASU or neural has nothing to enlarge.
+    union {
+        std::int32_t noise_offset[2];  ///< The tile's texel under pixel (0, 0).
+        float origin[2];  ///< For camera_motion, the place of texel (0, 0) from the image's centre, without jitter.
+    };
+    float sharpness;      ///< RCAS's 2^-stops, or neural's strength.
+    std::int32_t copies;  ///< 1 where EASU or neural has nothing to enlarge.
     ShaderViewport destination;
     ShaderViewport source;
-    ShaderViewport guide;
-    ShaderViewport low_guide;
+    union {
+        ShaderViewport guide, motion;
+    };
+    union {
+        ShaderViewport low_guide, reactive;
+    };
     ShaderViewport depth;
-    ShaderViewport low_depth;
-    ShaderViewport normals;
+    union {
+        ShaderViewport low_depth, history;
+    };
+    union {
+        ShaderViewport normals, state;
+    };
     ShaderViewport low_normals;
     ShaderViewport low_start;
     ShaderViewport noise_tile;
 };
+
+static_assert(sizeof(ShaderConstants) == 368);
 
 }  // namespace upres

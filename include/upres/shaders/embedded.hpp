@@ -66,6 +66,39 @@ UpresValue upres_bilinear(UpresPosition position) {
 
 #endif
 )upres"},
+{"bodies/camera_motion.inc", R"upres(// How far a point that stands still has moved on the screen, because the camera has.
+#ifndef UPRES_CAMERA_MOTION_INC
+#define UPRES_CAMERA_MOTION_INC
+#include "prelude.inc"
+
+// From (place, depth, 1) to the change in that point's homogeneous x, y and w between this frame and the last. With a
+// change, and not the last place, a float holds slow motion well.
+struct UpresReprojection {
+    UPRES_HIGHP upres_float4 x;
+    UPRES_HIGHP upres_float4 y;
+    UPRES_HIGHP upres_float4 w;
+};
+
+// The motion in texels. `place` is in texels from the image's centre, without jitter, and `stored` is the depth there.
+upres_float2 upres_camera_motion(upres_float2 place, float stored, UpresReprojection reprojection) {
+#if UPRES_CLIP_DEPTH == 2
+    float depth = 1.0 / max(abs(stored), UPRES_TEMPORAL_LEAST_DEPTH);
+#else
+    float depth = upres_saturate(stored);
+#endif
+    upres_float4 now = upres_float4(place, depth, 1.0);
+    upres_float3 change = upres_float3(dot(reprojection.x, now), dot(reprojection.y, now), dot(reprojection.w, now));
+    float limit = UPRES_TEMPORAL_GREATEST_MOTION;
+    upres_float2 motion = clamp((place * change.z - change.xy) / (1.0 + change.z), -limit, limit);
+    if (1.0 + change.z < UPRES_CAMERA_LEAST_W) motion = upres_float2(limit, limit);  // it was behind the camera
+#if UPRES_SANITISE
+    if (upres_magnitude_bits(stored) > 0x7f800000u) motion = upres_float2(0.0, 0.0);
+#endif
+    return motion;
+}
+
+#endif
+)upres"},
 {"bodies/colour.inc", R"upres(// The working form of a colour, which EASU, RCAS and neural filter: premultiplied RGBA in 0..1, or for HDR the signed
 // square root of each channel. Grey is the same value in R, G and B, and an image without alpha has alpha 1.
 #ifndef UPRES_COLOUR_INC
@@ -219,6 +252,11 @@ float upres_linear_depth(float stored, UpresDepthEncoding encoding) {
     bool beyond = divisor * encoding.greatest <= encoding.near_plane;
     return beyond ? encoding.greatest : max(encoding.near_plane / divisor, UPRES_LEAST_DEPTH);
 #endif
+}
+
+// A number that grows with distance, for less than upres_linear_depth() costs.
+float upres_order_of(float stored) {
+    return UPRES_DEPTH_KIND == 0 ? abs(stored) : (UPRES_DEPTH_KIND == 2 ? -stored : stored);
 }
 
 // How far apart two depths are, as a share of the nearer.
@@ -1135,6 +1173,12 @@ float upres_detail_sample(UpresPosition position, upres_int2 size) {
     return upres_mix(upper, lower, weight.y);
 }
 
+// Half the change in upres_luma() that goes with a change in colour.
+float upres_luma_slope(upres_float4 change) {
+    float luma = (change.r + change.b) * 0.5 + change.g;
+    return 0.5 * (UPRES_COVERAGE ? luma + change.a : luma);
+}
+
 // `size` is the source's. `strength` is 0 to 2, and 1 by default.
 upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength) {
     upres_real4 taps[4];
@@ -1143,10 +1187,10 @@ upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
     // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
     // dark line between two colours.
-    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
-    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    upres_float4 chroma_falling = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]) - falling;
-    upres_float4 chroma_rising = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]) - rising;
+    upres_float4 falls = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]);
+    upres_float4 rises = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]);
+    float falling = upres_luma_slope(falls), rising = upres_luma_slope(rises);
+    upres_float4 chroma_falling = falls - falling, chroma_rising = rises - rising;
     float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
     float even = 1.0;
 #if UPRES_COVERAGE
@@ -1325,6 +1369,18 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_NEURAL_LEAST_CONTRAST 4e-3
 #define UPRES_NEURAL_CHROMA_GUARD (2.0 / 3.0)
 #define UPRES_NEURAL_UNEVEN_ALPHA (1.0 / 1024.0)
+#define UPRES_TEMPORAL_GREATEST_MOTION 32768.0
+#define UPRES_TEMPORAL_LEAST_DEPTH 1e-12
+#define UPRES_TEMPORAL_GREATEST_DEPTH 1e12
+#define UPRES_TEMPORAL_GAP_GAIN 32.0
+#define UPRES_TEMPORAL_RELATIVE_FLOOR 1e-4
+#define UPRES_TEMPORAL_LEAST_ENERGY 4e-6
+#define UPRES_TEMPORAL_SLOW_SPEED 0.25
+#define UPRES_TEMPORAL_USUAL_RATE 0.4
+#define UPRES_TEMPORAL_BUMP_RADIUS 0.85
+#define UPRES_TEMPORAL_WORKING_LIMIT 255.9374923687423
+#define UPRES_TEMPORAL_OPAQUE_ALPHA 0.99
+#define UPRES_CAMERA_LEAST_W 1e-3
 #define UPRES_RANGE_FLOOR 4.5399929762484854e-5
 #define UPRES_VALUE_FLOOR 1e-5
 #define UPRES_ESTIMATE_SIGMA 0.6
@@ -1386,7 +1442,7 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #define UPRES_UNORM_NORMALS 0  // the same for the low normals of downsample_gbuffer
 #endif
 #ifndef UPRES_SAMPLER
-#define UPRES_SAMPLER 1  // mobile EASU and the classic guided forms take bilinear samples from the hardware
+#define UPRES_SAMPLER 1  // mobile EASU, temporal and the classic guided forms take bilinear samples from the hardware
 #endif
 #ifndef UPRES_SANITISE
 #define UPRES_SANITISE 1  // colour, guides, depth and normals may be NaN or infinite
@@ -1414,6 +1470,21 @@ upres_float4 upres_hadamard(upres_float4 v) {
 #endif
 #ifndef UPRES_FSR
 #define UPRES_FSR 0  // the EASU entry points write working colours, and the RCAS ones read them
+#endif
+
+// temporal's entry points, and camera_motion
+
+#ifndef UPRES_CLIP_DEPTH
+#define UPRES_CLIP_DEPTH 0  // minus_one_to_one, zero_to_one, linear
+#endif
+#ifndef UPRES_WITH_DEPTH
+#define UPRES_WITH_DEPTH 1  // or else the scene is flat
+#endif
+#ifndef UPRES_WITH_MOTION
+#define UPRES_WITH_MOTION 1  // or else it is still
+#endif
+#ifndef UPRES_REACTIVE
+#define UPRES_REACTIVE 0  // a mask says where to drop the history
 #endif
 
 // All other signals
@@ -2153,6 +2224,435 @@ UpresValue upres_value_of(UpresMean mean) {
 
 #endif
 )upres"},
+{"bodies/temporal.inc", R"upres(// The last of the temporal upscaler's three passes: moves the history along the motion vectors, and folds in this
+// frame's samples. Sources and results are working colours.
+#ifndef UPRES_TEMPORAL_INC
+#define UPRES_TEMPORAL_INC
+#include "temporal_frame.inc"
+
+// Callback: any number that grows with a texel's distance from the camera.
+float upres_depth_order(upres_int2 texel);
+
+// Callback: a bilinear sample of what upres_temporal_compare() returned.
+upres_float4 upres_difference_sample(UpresPosition position);
+
+// Callback: a bilinear sample of what upres_temporal_weigh() returned.
+upres_float4 upres_controls_sample(UpresPosition position);
+
+#if UPRES_SAMPLER
+// Callback: a bilinear sample of the last frame's history, `by` pixels from the centre of `pixel`.
+upres_float4 upres_history_sample(upres_float2 pixel, upres_float2 by);
+#else
+// Callback: a pixel of the last frame's history.
+upres_float4 upres_history_at(upres_int2 pixel);
+#endif
+
+// The history is resampled in every frame, so its blur adds up, and it takes a kernel as sharp as spline36. On an axis,
+// this gives the weights of the second tap, of the middle two together and of the fifth; then the fourth's share of
+// the middle two.
+upres_float4 upres_spline_weights(float t) {
+    upres_float2 d = upres_float2(t, 1.0 - t);
+    upres_float2 lobes = ((270.0 / 209.0 - 6.0 / 11.0 * d) * d - 156.0 / 209.0) * d;
+    float middle = 1.0 - 5.0 / 6.0 * (lobes.x + lobes.y);
+    float fourth = ((13.0 / 11.0 * d.y - 453.0 / 209.0) * d.y - 3.0 / 209.0) * d.y + 1.0;
+    return upres_float4(lobes.x, middle, lobes.y, fourth / middle);
+}
+
+#if UPRES_SAMPLER
+// An outer tap weighs -1/6 of its inner neighbour. `third` is the third tap of the third row.
+upres_float4 upres_arm(upres_float2 third, upres_float2 inner, upres_float2 outwards) {
+    return upres_history_sample(third, inner) - upres_history_sample(third, inner + outwards) * (1.0 / 6.0);
+}
+
+// A corner's 2x2 taps, over 35/36. The outermost weighs under 1/1900, and is taken to lie in the plane of the others.
+upres_float4 upres_quadrant(upres_float2 third, upres_float2 inner) {
+    upres_float4 beside = upres_history_sample(third, inner + upres_float2(sign(inner.x), 0.0));
+    beside += upres_history_sample(third, inner + upres_float2(0.0, sign(inner.y)));
+    return upres_history_sample(third, inner) - beside * (1.0 / 7.0);
+}
+
+// The two rows above the middle ones, or the two below.
+upres_float4 upres_outer_rows(upres_float2 third, float inner, upres_float4 x) {
+    return 35.0 / 36.0 * x.x * upres_quadrant(third, upres_float2(-1.0, inner)) +
+           35.0 / 36.0 * x.z * upres_quadrant(third, upres_float2(2.0, inner)) +
+           x.y * upres_arm(third, upres_float2(x.w, inner), upres_float2(0.0, sign(inner)));
+}
+#else
+// An outer tap weighs -1/6 of its inner neighbour.
+upres_float4 upres_spline(upres_float4 weights, upres_float4 taps[6]) {
+    return weights.x * (taps[1] - taps[0] * (1.0 / 6.0)) + weights.y * upres_mix(taps[2], taps[3], weights.w) +
+           weights.z * (taps[4] - taps[5] * (1.0 / 6.0));
+}
+#endif
+
+upres_float4 upres_resampled_history(upres_int2 pixel, upres_float2 shift) {
+    upres_float2 whole = floor(shift);
+    upres_float4 x = upres_spline_weights(shift.x - whole.x), y = upres_spline_weights(shift.y - whole.y);
+#if UPRES_SAMPLER
+    // The sampler blends the middle two taps of each axis.
+    upres_float2 third = upres_float2(pixel) + whole;
+    upres_float4 middle = x.y * upres_history_sample(third, upres_float2(x.w, y.w));
+    middle += x.x * upres_arm(third, upres_float2(-1.0, y.w), upres_float2(-1.0, 0.0));
+    middle += x.z * upres_arm(third, upres_float2(2.0, y.w), upres_float2(1.0, 0.0));
+    return y.x * upres_outer_rows(third, -1.0, x) + y.y * middle + y.z * upres_outer_rows(third, 2.0, x);
+#else
+    upres_int2 first = pixel + upres_int2(whole) - 2;
+    upres_float4 rows[6], taps[6];
+    UPRES_UNROLL for (int row = 0; row < 6; ++row) {
+        UPRES_UNROLL for (int column = 0; column < 6; ++column) {
+            taps[column] = upres_history_at(first + upres_int2(column, row));
+        }
+        rows[row] = upres_spline(x, taps);
+    }
+    return upres_spline(y, rows);
+#endif
+}
+
+// Of the 2x2 texels from `texel` on, the one closest to the camera. An edge then moves with the surface in front.
+upres_int2 upres_closest(upres_int2 texel) {
+    upres_int2 closest = texel;
+    float least = upres_depth_order(texel);
+    UPRES_UNROLL for (int i = 1; i < 4; ++i) {
+        float depth = upres_depth_order(texel + upres_corner(i));
+        closest = depth < least ? texel + upres_corner(i) : closest;
+        least = min(least, depth);
+    }
+    return closest;
+}
+
+// How much a sample says of a pixel, on each axis. From `apart` = 1 on, it says nothing.
+upres_float2 upres_bump(upres_float2 apart) {
+    upres_float2 bump = upres_saturate(1.0 - apart * apart);
+    return bump * bump;
+}
+
+// As upres_position_at(), but where the place is whole, rounding in it does not choose the taps.
+UpresPosition upres_rounded_position(upres_float2 place) {
+    UpresPosition position = upres_position_at(place + 1.0 / 1024.0);
+    position.fraction = upres_saturate(place - floor(place + 1.0 / 1024.0));
+    return position;
+}
+
+// `position` is the pixel's among the texels, jitter included. `history` is for the next frame, and needs RGBA16F.
+upres_real4 upres_temporal(upres_int2 pixel, UpresPosition position, UpresTemporal frame, out upres_float4 history) {
+    upres_float4 taps[4];
+    UPRES_UNROLL for (int i = 0; i < 4; ++i) {
+        taps[i] = UPRES_WIDENED(upres_temporal_source(position.texel + upres_corner(i)));
+    }
+    upres_float4 least = min(min(min(taps[0], taps[1]), taps[2]), taps[3]);
+    upres_float4 greatest = max(max(max(taps[0], taps[1]), taps[2]), taps[3]);
+    upres_float4 controls = upres_controls_sample(position);
+    float trust = controls.x, gain = controls.y, limit = controls.z, feedback = controls.w;
+
+    upres_float2 shift = -upres_moved(upres_closest(position.texel), frame) * frame.ratio;
+    upres_float4 past = upres_exposed(upres_resampled_history(pixel, shift), frame);
+    past += feedback * upres_difference_sample(position);
+    past = upres_mix(past, clamp(past, least, greatest), limit);
+
+    // With no trust the history is not even multiplied by 0, since it may hold NaN.
+    upres_float2 place = upres_float2(pixel) + shift + 0.5;
+    bool is_trusted = trust > 0.0 && min(place.x, place.y) >= 0.0 && place.x <= frame.size.x && place.y <= frame.size.y;
+    past = is_trusted ? past : upres_splat(0.0);
+    trust = is_trusted ? trust : 0.0;
+
+    // Each tap has its bilinear share of what is not trusted, and takes some of the rest if it is near the pixel.
+    upres_float2 f = position.fraction, side = frame.ratio * (1.0 / UPRES_TEMPORAL_BUMP_RADIUS);
+    upres_float2 before = upres_bump(f * side), after = upres_bump(side - f * side);
+    upres_float2 bumps = trust * gain * upres_float2(before.y, after.y);
+    upres_float2 tents = (1.0 - trust) * upres_float2(1.0 - f.y, f.y);
+    upres_float2 left = bumps * before.x + tents * (1.0 - f.x), right = bumps * after.x + tents * f.x;
+    upres_float4 colour = (trust - (bumps.x + bumps.y) * (before.x + after.x)) * past;
+    colour = colour + left.x * taps[0] + right.x * taps[1] + left.y * taps[2] + right.y * taps[3];
+#if UPRES_HDR
+    upres_float3 bounded = min(max(colour.rgb, min(least.rgb, 0.0)), UPRES_TEMPORAL_WORKING_LIMIT);
+    colour = upres_float4(bounded, upres_saturate(colour.a));
+#else
+    colour = UPRES_WIDENED(upres_made_valid(UPRES_REAL4(upres_saturate(colour))));
+#endif
+#if !UPRES_HAS_ALPHA
+    colour.a = 1.0;
+#endif
+    history = upres_to_halves(colour);
+#if UPRES_HDR && UPRES_STRAIGHT
+    // On opaque pixels, or in the history, this guard would erase every wire that this frame's taps have missed.
+    float brightest = max(upres_brightness(taps[0]), upres_brightness(taps[1]));
+    brightest = max(brightest, max(upres_brightness(taps[2]), upres_brightness(taps[3])));
+    if (colour.a < UPRES_TEMPORAL_OPAQUE_ALPHA) colour = upres_no_brighter_than(colour, brightest);
+#endif
+    return UPRES_REAL4(colour);
+}
+
+#endif
+)upres"},
+{"bodies/temporal_compare.inc", R"upres(// The first of the temporal upscaler's three passes, at the source's size: follows each texel back to the last frame,
+// and finds what this frame says that the history did not.
+#ifndef UPRES_TEMPORAL_COMPARE_INC
+#define UPRES_TEMPORAL_COMPARE_INC
+#include "temporal_frame.inc"
+
+// Callback: a bilinear sample of the last frame's history. `uv` runs from 0 to 1 over the image.
+upres_float4 upres_last_history(upres_float2 uv);
+
+// Callback: the same of the last frame's state.
+upres_float4 upres_last_state(upres_float2 uv);
+
+// Returns the texel's colour less the history's. `recalled` is the state of its surface: the usual size of that
+// difference, the gap between its depths then and now, and the network's memory. Both need RGBA16F or more.
+upres_float4 upres_temporal_compare(upres_int2 texel, UpresTemporal frame, out upres_float4 recalled) {
+    upres_float2 place = upres_last_place(texel, upres_moved(texel, frame), frame);
+    upres_float2 uv = (place + 0.5) / frame.source_size;
+    upres_float4 state = upres_last_state(uv);
+    float nearness = upres_nearness(texel);
+    float gap = clamp(UPRES_TEMPORAL_GAP_GAIN * (state.y - nearness) / (state.y + nearness), -1.0, 1.0);
+    upres_float4 colour = UPRES_WIDENED(upres_temporal_source(texel));
+    upres_float4 difference = colour - upres_exposed(upres_last_history(uv), frame);
+
+    // After a leap in exposure, these would overflow a half.
+    difference = clamp(difference, -UPRES_HDR_LIMIT, UPRES_HDR_LIMIT);
+    float usual = min(state.x * frame.exposure, UPRES_HDR_LIMIT);
+#if !UPRES_HAS_ALPHA
+    difference.a = gap;  // the next pass then reads its neighbours from one texture less
+#endif
+    bool known = upres_is_known(place, frame);
+    recalled = known ? upres_float4(usual, gap, state.zw) : upres_splat(0.0);
+    return known ? difference : upres_splat(0.0);
+}
+
+#endif
+)upres"},
+{"bodies/temporal_frame.inc", R"upres(// What the three passes of the temporal upscaler share: the numbers of a frame, and how its inputs are read.
+#ifndef UPRES_TEMPORAL_FRAME_INC
+#define UPRES_TEMPORAL_FRAME_INC
+#include "colour.inc"
+#include "depth.inc"
+
+struct UpresTemporal {
+    UPRES_HIGHP upres_float2 source_size;
+    UPRES_HIGHP upres_float2 size;
+    UPRES_HIGHP upres_float2 ratio;
+    UPRES_HIGHP upres_float2 jitter;
+    UPRES_HIGHP upres_float2 motion_scale;
+    UPRES_HIGHP float exposure;    // multiplies the history's working colour; 0 if there is no history
+    UPRES_HIGHP float pixel_side;  // in texels
+};
+
+// `size` is the destination's. `history_scale` is this frame's exposure over the last one's, or 0 for no history.
+UpresTemporal upres_temporal_frame(upres_float2 source_size, upres_float2 size, upres_float2 jitter,
+                                   upres_float2 motion_scale, float history_scale) {
+    upres_float2 ratio = size / source_size;
+    float exposure = UPRES_HDR != 0 ? sqrt(history_scale) : history_scale;
+    UpresTemporal frame;
+    frame.source_size = source_size;
+    frame.size = size;
+    frame.ratio = ratio;
+    frame.jitter = jitter;
+    frame.motion_scale = motion_scale;
+    frame.exposure = exposure;
+    frame.pixel_side = upres_rsqrt(ratio.x * ratio.y);
+    return frame;
+}
+
+// Callback: upres_to_working() of a texel. Every callback clamps its own coordinates.
+upres_real4 upres_temporal_source(upres_int2 texel);
+
+// Callback: upres_linear_depth() of a texel, or 1 for a flat scene.
+float upres_temporal_depth(upres_int2 texel);
+
+// Callback: a texel's motion as it is stored, or 0 for a still scene.
+upres_float2 upres_temporal_motion(upres_int2 texel);
+
+// Depth in a form that a half holds well.
+float upres_nearness(upres_int2 texel) {
+    float depth = clamp(upres_temporal_depth(texel), UPRES_TEMPORAL_LEAST_DEPTH, UPRES_TEMPORAL_GREATEST_DEPTH);
+    return upres_rsqrt(sqrt(depth));
+}
+
+// How many texels a surface has moved since the last frame. A wild vector, or NaN, counts as no motion.
+upres_float2 upres_moved(upres_int2 texel, UpresTemporal frame) {
+    upres_float2 motion = upres_temporal_motion(texel) * frame.motion_scale;
+    uint longest = max(upres_magnitude_bits(motion.x), upres_magnitude_bits(motion.y));
+    return longest <= upres_magnitude_bits(UPRES_TEMPORAL_GREATEST_MOTION) ? motion : upres_float2(0.0, 0.0);
+}
+
+// Where a texel's surface was in the last frame, in this frame's texels.
+upres_float2 upres_last_place(upres_int2 texel, upres_float2 moved, UpresTemporal frame) {
+    return upres_float2(texel) - frame.jitter - moved;
+}
+
+// Whether the history holds that place. Select by it, and never multiply: a new texture may hold NaN.
+bool upres_is_known(upres_float2 place, UpresTemporal frame) {
+    return frame.exposure > 0.0 && min(place.x, place.y) > -1.0 && upres_all_less(place, frame.source_size);
+}
+
+// A colour of the history, at this frame's exposure.
+upres_float4 upres_exposed(upres_float4 colour, UpresTemporal frame) {
+    return upres_float4(colour.rgb * frame.exposure, colour.a);
+}
+
+// Rounds to the nearest half. Many GPUs cut the other bits off, and a history that lost them every frame would darken.
+float upres_to_half(float x) { return upres_from_bits((upres_bits_of(x) + 0x1000u) & 0xffffe000u); }
+
+upres_float4 upres_to_halves(upres_float4 v) {
+    return upres_float4(upres_to_half(v.x), upres_to_half(v.y), upres_to_half(v.z), upres_to_half(v.w));
+}
+
+#endif
+)upres"},
+{"bodies/temporal_network.inc", R"upres(// The temporal upscaler's network.
+// Generated by tools/embed_shaders.py. Do not edit.
+#ifndef UPRES_TEMPORAL_NETWORK_INC
+#define UPRES_TEMPORAL_NETWORK_INC
+#include "prelude.inc"
+
+// Twelve inputs go through sixteen hidden units, four at a time, to six outputs in 0..1.
+upres_float4 upres_network(upres_float4 a, upres_float4 b, upres_float4 c, out upres_float2 memory) {
+    upres_float4 units, controls = upres_float4(0.3461809, 0.3951450, 0.3543119, 0.3486505);
+    memory = upres_float2(0.2953557, 0.3240941);
+    units = upres_float4(-0.4503726, 0.1406814, 0.2228324, 0.0917530);
+    units = units + a.x * upres_float4(-0.3904225, 0.4784819, 0.6627471, -0.0401773) + a.y * upres_float4(0.5785385, -0.1694158, 0.3409078, -0.2050791);
+    units = units + a.z * upres_float4(0.6321144, -0.3483700, -0.3519187, -0.0945643) + a.w * upres_float4(-0.0115673, 0.8372409, 0.1210363, 0.4763726);
+    units = units + b.x * upres_float4(0.0243521, -0.3676625, -0.1418706, 0.3354237) + b.y * upres_float4(0.4005237, 0.2757899, 0.4484926, 0.5473265);
+    units = units + b.z * upres_float4(0.4923281, -0.3705440, -1.0925077, -0.0235461) + b.w * upres_float4(0.1405516, 0.2727059, -0.3106239, 0.2725037);
+    units = units + c.x * upres_float4(0.5884841, -0.2937803, -0.1232576, -0.6601894) + c.y * upres_float4(-0.3553357, -0.1703038, -0.1883223, 0.4976141);
+    units = units + c.z * upres_float4(0.2530860, 0.2667046, -0.3094909, -0.4516220) + c.w * upres_float4(0.6881554, -0.6883392, -0.4454162, 0.3290553);
+    units = max(units, 0.0);
+    controls += units.x * upres_float4(0.0666799, 0.1313605, 0.2699171, 0.1369422); memory += units.x * upres_float2(-0.0457658, 0.2161567);
+    controls += units.y * upres_float4(-0.4444316, -0.1081786, -0.5458801, -0.1503035); memory += units.y * upres_float2(0.3552527, -0.1276319);
+    controls += units.z * upres_float4(-0.0508188, -0.1146413, -0.2355875, 0.0925313); memory += units.z * upres_float2(0.0464981, -0.1197457);
+    controls += units.w * upres_float4(0.0363100, -0.2198963, -0.4120618, 0.0206111); memory += units.w * upres_float2(0.0625885, 0.1756289);
+    units = upres_float4(0.3776130, 0.5948833, 0.8873554, 0.0468172);
+    units = units + a.x * upres_float4(0.2249483, -0.8214397, 0.0091581, 0.9033700) + a.y * upres_float4(-0.2786308, -0.4442682, 0.1780121, -0.4929181);
+    units = units + a.z * upres_float4(0.4115481, 0.7356235, -0.3221941, 0.6002274) + a.w * upres_float4(0.3263927, -0.0550025, 0.4332925, -0.4326741);
+    units = units + b.x * upres_float4(-0.6524249, -0.1212923, -0.3021945, 0.1194967) + b.y * upres_float4(0.1971080, -0.1082786, 0.2912303, -0.9371235);
+    units = units + b.z * upres_float4(-0.4452077, 0.0623350, -0.0477009, -0.1180515) + b.w * upres_float4(-0.4501145, 0.1331854, -0.1466997, -0.4573742);
+    units = units + c.x * upres_float4(0.2160394, 0.2873758, 0.0436367, -0.0901835) + c.y * upres_float4(-0.4945955, -0.1247144, -0.3698986, -0.3041867);
+    units = units + c.z * upres_float4(-0.2961004, -0.4336071, -0.6058397, 0.0625757) + c.w * upres_float4(-0.4289999, 0.0044743, -0.9530258, -0.1660580);
+    units = max(units, 0.0);
+    controls += units.x * upres_float4(-0.5093284, 0.3366497, 0.0339827, 0.0227696); memory += units.x * upres_float2(0.1692174, -0.2974073);
+    controls += units.y * upres_float4(-0.0236222, 0.1630857, 0.1827616, -0.1728145); memory += units.y * upres_float2(0.2521826, -0.0907531);
+    controls += units.z * upres_float4(-0.3167207, 0.2016732, -0.2031787, 0.2157372); memory += units.z * upres_float2(0.1273258, -0.4232094);
+    controls += units.w * upres_float4(-0.1913544, 0.2212010, 0.2307852, -0.3923626); memory += units.w * upres_float2(-0.3373218, 0.2950756);
+    units = upres_float4(-0.3664729, 0.1184223, 0.1057194, 0.5309884);
+    units = units + a.x * upres_float4(-0.0140760, -0.2976950, 0.1900197, -0.3340403) + a.y * upres_float4(0.5354139, 0.1818818, -0.3121013, -0.3906499);
+    units = units + a.z * upres_float4(0.5069147, 0.4730422, -0.3315358, -0.0945510) + a.w * upres_float4(-0.3180563, 0.0049728, -0.1058225, 0.3757444);
+    units = units + b.x * upres_float4(0.5111930, 0.6758044, -0.1930511, -0.8455938) + b.y * upres_float4(0.3491206, -0.0356103, 0.2040652, 0.0465043);
+    units = units + b.z * upres_float4(-0.2714118, -0.1001044, 0.9062253, -0.7122500) + b.w * upres_float4(-0.0421481, 0.5061646, 0.2518570, -0.4797690);
+    units = units + c.x * upres_float4(0.0602810, 0.3280988, -0.1130702, 0.0681464) + c.y * upres_float4(0.0013767, 0.4566967, 0.2346177, 0.1337429);
+    units = units + c.z * upres_float4(0.4936567, -0.6754094, -0.0624771, 0.5296373) + c.w * upres_float4(0.2292424, 0.0334767, -0.1802030, -0.2573786);
+    units = max(units, 0.0);
+    controls += units.x * upres_float4(0.1375134, -0.0616276, 0.0607056, 0.0487034); memory += units.x * upres_float2(-0.0071072, 0.0586084);
+    controls += units.y * upres_float4(0.3021987, 0.0770281, -0.0098025, 0.1091703); memory += units.y * upres_float2(-0.2316849, 0.1789070);
+    controls += units.z * upres_float4(-0.2509106, 0.1687299, 0.0980745, -0.2105004); memory += units.z * upres_float2(0.2888679, -0.1128608);
+    controls += units.w * upres_float4(-0.0583507, 0.0704501, 0.1840032, -0.2216520); memory += units.w * upres_float2(0.4205678, -0.2696301);
+    units = upres_float4(0.4276493, -0.1675970, 0.6389753, -0.1798043);
+    units = units + a.x * upres_float4(-0.5875199, 0.2691507, -0.6653561, 0.3940244) + a.y * upres_float4(0.7314508, 0.7049078, 0.3166526, -0.4340177);
+    units = units + a.z * upres_float4(-0.3595663, 0.5673739, -0.1138057, 0.2203563) + a.w * upres_float4(0.0701817, -0.5549114, -0.7456217, -0.6173838);
+    units = units + b.x * upres_float4(-0.6237256, 0.5486547, -0.2284028, 0.1775134) + b.y * upres_float4(-0.7104851, 0.3755036, -0.1926099, 0.4513161);
+    units = units + b.z * upres_float4(0.1001940, 0.1246896, 0.6701690, 0.3559145) + b.w * upres_float4(-0.1340654, 0.2083786, 0.1463091, 0.0840298);
+    units = units + c.x * upres_float4(-0.1739801, -0.1874147, -0.2196404, -0.0448823) + c.y * upres_float4(0.6647120, 0.2679468, 0.1585684, 0.2189641);
+    units = units + c.z * upres_float4(-0.3064550, -0.9322556, -0.1409126, -0.1939795) + c.w * upres_float4(-0.6324727, 0.4693153, -0.0187902, -0.0947796);
+    units = max(units, 0.0);
+    controls += units.x * upres_float4(0.2815221, -0.2584552, 0.0093237, 0.0559053); memory += units.x * upres_float2(0.3156987, -0.0948292);
+    controls += units.y * upres_float4(0.1536873, -0.1418917, 0.1183544, 0.1777557); memory += units.y * upres_float2(-0.2068974, 0.0422878);
+    controls += units.z * upres_float4(-0.1922668, -0.0272232, 0.2336564, -0.1620345); memory += units.z * upres_float2(0.3378841, -0.2110173);
+    controls += units.w * upres_float4(0.0427628, -0.1416209, 0.3633152, -0.1696765); memory += units.w * upres_float2(-0.0157073, -0.0779115);
+    memory = upres_saturate(memory);
+    return upres_saturate(controls);
+}
+
+#endif
+)upres"},
+{"bodies/temporal_weigh.inc", R"upres(// The second of the temporal upscaler's three passes, at the source's size: a network decides how far to believe the
+// past. Aliasing makes the difference large in every frame, with changing sign. A stale history makes it suddenly
+// large, with one sign.
+#ifndef UPRES_TEMPORAL_WEIGH_INC
+#define UPRES_TEMPORAL_WEIGH_INC
+#include "temporal_frame.inc"
+#include "temporal_network.inc"
+
+// Callback: what upres_temporal_compare() returned for a texel.
+upres_float4 upres_difference_at(upres_int2 texel);
+
+// Callback: what it gave as `recalled`.
+upres_float4 upres_recalled_at(upres_int2 texel);
+
+// The mean square of the colour channels. Coverage adds to it as one more of them would.
+float upres_energy(upres_float4 v) { return (UPRES_COVERAGE ? dot(v, v) : dot(v.rgb, v.rgb)) * (1.0 / 3.0); }
+
+// Sums over texels. A colour is taken less the centre's, so that rounding does not swamp a small variance.
+struct UpresSums {
+    UPRES_HIGHP upres_float4 colour;
+    UPRES_HIGHP upres_float4 difference;
+    UPRES_HIGHP upres_float3 products;  // colour by colour, colour by difference, and difference by difference
+    UPRES_HIGHP float gap;
+};
+
+void upres_add_texel(inout UpresSums sums, upres_int2 texel, upres_float4 colour, upres_float4 difference,
+                     float weight) {
+    sums.colour += weight * colour;
+    sums.difference += weight * difference;
+#if UPRES_HAS_ALPHA
+    sums.gap += weight * upres_recalled_at(texel).y;
+#else
+    sums.gap += weight * difference.a;
+#endif
+    UPRES_UNROLL for (int c = 0; c < (UPRES_COVERAGE ? 4 : 3); ++c) {
+        sums.products += upres_float3(colour[c] * colour[c], colour[c] * difference[c], difference[c] * difference[c]);
+    }
+}
+
+// The 3x3 blur (1 2 1)^2 / 16: the corners, the sides and the centre. To save a weight on each product, their sums are
+// halved on the way.
+UpresSums upres_blurred(upres_int2 texel, upres_float4 centre, upres_float4 difference) {
+    UpresSums sums;
+    sums.colour = sums.difference = upres_splat(0.0);
+    sums.products = upres_float3(0.0, 0.0, 0.0);
+    sums.gap = 0.0;
+    UPRES_UNROLL for (int i = 0; i < 8; ++i) {
+        upres_int2 at = texel + (i < 4 ? 2 * upres_corner(i) - 1 : upres_step_of(2 * (i & 3) + 1));
+        upres_float4 colour = UPRES_WIDENED(upres_temporal_source(at)) - centre;
+        upres_add_texel(sums, at, colour, upres_difference_at(at), i < 4 ? 0.0625 : 0.125);
+        if (i == 3 || i == 7) sums.products *= 0.5;
+    }
+    upres_add_texel(sums, texel, upres_splat(0.0), difference, 0.25);
+    sums.products *= 0.25;
+    return sums;
+}
+
+// Returns the controls of the last pass: trust, gain, limit and feedback. `state` is for the next frame, and needs
+// RGBA16F. `reactive` is 0 to 1, where 1 drops the history.
+upres_float4 upres_temporal_weigh(upres_int2 texel, UpresTemporal frame, float reactive, out upres_float4 state) {
+    upres_float4 centre = UPRES_WIDENED(upres_temporal_source(texel));
+    upres_float4 difference = upres_difference_at(texel), recalled = upres_recalled_at(texel);
+    UpresSums soft = upres_blurred(texel, centre, difference);
+
+    // The variances of this frame and of the history, and the mean square of their difference.
+    upres_float3 products = soft.products * (1.0 / 3.0);
+    float variance = products.x - upres_energy(soft.colour);
+    float last_variance = products.x - 2.0 * products.y + products.z - upres_energy(soft.colour - soft.difference);
+    upres_float3 energies = upres_float3(max(variance, 0.0), max(last_variance, 0.0), products.z);
+
+    // As shares of a total that includes the usual difference, the inputs do not depend on contrast.
+    float level = upres_energy(upres_float4(centre.rgb + soft.colour.rgb, 0.0));
+    float least = UPRES_TEMPORAL_RELATIVE_FLOOR * level + UPRES_TEMPORAL_LEAST_ENERGY;
+    float scale = upres_rsqrt(energies.x + energies.y + energies.z + recalled.x * recalled.x + least);
+    upres_float4 roots = upres_float4(sqrt(energies), recalled.x);
+    upres_float2 own_roots = sqrt(upres_float2(upres_energy(soft.difference), upres_energy(difference)));
+    upres_float2 moved = upres_moved(texel, frame);
+    float speed = length(moved * frame.ratio);
+    upres_float4 rest = upres_float4(speed / (speed + UPRES_TEMPORAL_SLOW_SPEED), frame.pixel_side, recalled.zw);
+    upres_float2 memory;
+    upres_float4 o = upres_network(roots * scale, upres_float4(own_roots * scale, recalled.y, soft.gap), rest, memory);
+
+    float known = upres_is_known(upres_last_place(texel, moved, frame), frame) ? 1.0 : 0.0;
+    float believed = 1.0 - upres_saturate(upres_number(reactive, 0.0));
+    float usual = min(upres_mix(recalled.x, roots.z, UPRES_TEMPORAL_USUAL_RATE), UPRES_TEMPORAL_WORKING_LIMIT);
+    state = upres_to_halves(upres_float4(usual, upres_nearness(texel), known * memory));
+    return upres_float4(known * (1.0 - o.x * o.x) * believed, o.y * o.y, o.z, o.w * o.w);
+}
+
+#endif
+)upres"},
 {"bodies/weights.inc", R"upres(// The constants that the guided and depth-aware bodies take, and functions that make them from the options.
 // shaders/constants.hpp has the same structs in C++.
 #ifndef UPRES_WEIGHTS_INC
@@ -2262,24 +2762,46 @@ upres_float4 upres_shade(upres_int2 pixel) {
 #include "../bodies/weights.inc"
 
 // upres::ShaderConstants. A viewport is (left column, top row, width, height), and its height is negative if rows run
-// from the bottom up.
+// from the bottom up. Where C++ has a union, the entry point chooses.
 struct UpresConstants {
     UpresGrid grid;
+#ifdef UPRES_TEMPORAL_CONSTANTS
+    UpresTemporal temporal;
+#else
     UpresGrid footprints;
+#endif
+#if defined(UPRES_TEMPORAL_CONSTANTS)
+    UpresSampling sampling;
+#elif defined(UPRES_CAMERA_CONSTANTS)
+    UpresReprojection reprojection;
+#else
     UpresSignal signal;
+#endif
     UpresBilateralWeights bilateral_weights;
     UpresDepthEncoding depth_encoding;
     UpresDepthWeights depth_weights;
+#ifdef UPRES_CAMERA_CONSTANTS
+    UPRES_HIGHP upres_float2 origin;
+#else
     UPRES_HIGHP upres_int2 noise_offset;
+#endif
     UPRES_HIGHP float sharpness;
     UPRES_HIGHP int copies;
     UPRES_HIGHP upres_int4 destination;
     UPRES_HIGHP upres_int4 source;
+#ifdef UPRES_TEMPORAL_CONSTANTS
+    UPRES_HIGHP upres_int4 motion;
+    UPRES_HIGHP upres_int4 reactive;
+    UPRES_HIGHP upres_int4 depth;
+    UPRES_HIGHP upres_int4 history;
+    UPRES_HIGHP upres_int4 state;
+#else
     UPRES_HIGHP upres_int4 guide;
     UPRES_HIGHP upres_int4 low_guide;
     UPRES_HIGHP upres_int4 depth;
     UPRES_HIGHP upres_int4 low_depth;
     UPRES_HIGHP upres_int4 normals;
+#endif
     UPRES_HIGHP upres_int4 low_normals;
     UPRES_HIGHP upres_int4 low_start;
     UPRES_HIGHP upres_int4 noise_tile;
@@ -2296,36 +2818,39 @@ struct UpresConstants {
 
 UPRES_BINDING(0) cbuffer UpresBlock : register(b0) { UpresConstants upres_pass; };
 
-// Only the textures that are gathered or sampled use their sampler.
+// Only the textures that are gathered or sampled use their sampler. From slot 16 on there is no register for one.
 #define UPRES_SAMPLER_OF(name, slot) UPRES_BINDING(slot) SamplerState name##_sampler : register(s##slot)
 #define UPRES_TEXTURE_OF(name, slot) UPRES_BINDING(slot) Texture2D<float4> name : register(t##slot)
 #define UPRES_TEXTURE(name, slot) UPRES_TEXTURE_OF(name, slot); UPRES_SAMPLER_OF(name, slot)
 #define upres_texel_fetch(name, texel) name.Load(int3(texel, 0))
 #define upres_texture_sample(name, uv) name.SampleLevel(name##_sampler, uv, 0.0)
 #define upres_texture_gather(name, uv) name.GatherRed(name##_sampler, uv)
-#define upres_texture_size(name) upres_size_of(name)
+#define upres_sides(name) upres_size_of(name)
 
-float2 upres_size_of(Texture2D<float4> image) {
+int2 upres_size_of(Texture2D<float4> image) {
     uint width, height;
     image.GetDimensions(width, height);
-    return float2(width, height);
+    return int2(width, height);
 }
 
 #else
 
 #if __VERSION__ >= 420
 layout(std140, binding = 0) uniform UpresBlock { UpresConstants upres_pass; };
-#define UPRES_TEXTURE(name, slot) layout(binding = slot) uniform sampler2D name
+#define UPRES_TEXTURE_OF(name, slot) layout(binding = slot) uniform sampler2D name
 #else
 layout(std140) uniform UpresBlock { UpresConstants upres_pass; };
-#define UPRES_TEXTURE(name, slot) uniform highp sampler2D name
+#define UPRES_TEXTURE_OF(name, slot) uniform highp sampler2D name
 #endif
+#define UPRES_TEXTURE(name, slot) UPRES_TEXTURE_OF(name, slot)
 #define upres_texel_fetch(name, texel) texelFetch(name, texel, 0)
 #define upres_texture_sample(name, uv) textureLod(name, uv, 0.0)
 #define upres_texture_gather(name, uv) textureGather(name, uv)
-#define upres_texture_size(name) vec2(textureSize(name, 0))
+#define upres_sides(name) textureSize(name, 0)
 
 #endif
+
+#define upres_texture_size(name) upres_float2(upres_sides(name))
 
 upres_int2 upres_direction_of(upres_int4 viewport) { return upres_int2(1, viewport.w < 0 ? -1 : 1); }
 
@@ -2371,6 +2896,20 @@ upres_float4 upres_row_by_row(upres_float4 gathered, upres_int4 viewport) {
 
 // The first channel of the 2x2 texels around `place`, which must all be in the image.
 #define upres_gather(name, view, place) upres_row_by_row(upres_texture_gather(name, upres_uv(name, view, place)), view)
+)upres"},
+{"entries/camera_motion.inc", R"upres(#include "../bodies/camera_motion.inc"
+#define UPRES_CAMERA_CONSTANTS 1
+#include "bindings.inc"
+
+UPRES_TEXTURE(upres_depth_texture, 6);
+
+upres_float4 upres_shade(upres_int2 texel) {
+    float stored = upres_texel_fetch(upres_depth_texture, upres_in_texture(texel, upres_pass.depth)).x;
+    upres_float2 motion = upres_camera_motion(upres_float2(texel) + upres_pass.origin, stored, upres_pass.reprojection);
+    return upres_float4(motion, 0.0, 0.0);
+}
+
+#include "main.inc"
 )upres"},
 {"entries/colour.inc", R"upres(// The source of the colour filters that enlarge.
 #include "../bodies/colour.inc"
@@ -2500,7 +3039,10 @@ upres_int2 upres_picked(upres_int2 texel) {
 }
 
 #if UPRES_NORMALS
-#define UPRES_WRITES_NORMALS 1
+#define UPRES_OUTPUTS 2
+#define UPRES_SECOND_SLOT 2
+#define UPRES_SECOND_IMAGE upres_low_normals_image
+#define UPRES_SECOND_OUTPUT upres_low_normals
 UPRES_TEXTURE(upres_normals_texture, 8);
 
 upres_float4 upres_shade(upres_int2 texel, out upres_float4 normal) {
@@ -2653,8 +3195,13 @@ upres_float4 upres_shade(upres_int2 pixel) {
 )upres"},
 {"entries/main.inc", R"upres(// Calls upres_shade() for each pixel of the destination's viewport, from a compute or a fragment shader.
 
-#ifndef UPRES_WRITES_NORMALS
-#define UPRES_WRITES_NORMALS 0
+#ifndef UPRES_OUTPUTS
+#define UPRES_OUTPUTS 1  // with 2, upres_shade() gives the second in an argument
+#endif
+#ifndef UPRES_SECOND_SLOT
+#define UPRES_SECOND_SLOT 16
+#define UPRES_SECOND_IMAGE upres_second_destination_image
+#define UPRES_SECOND_OUTPUT upres_second_destination
 #endif
 
 #if UPRES_COMPUTE
@@ -2686,17 +3233,22 @@ upres_float4 upres_shade(upres_int2 pixel) {
 #else
 #define UPRES_TEXEL_2 float4
 #endif
-#define UPRES_UAV(slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot>
-#define UPRES_IMAGE(name, slot) UPRES_UAV(slot) name : register(u##slot)
+#define UPRES_UAV(slot, unit) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##unit>
+#define UPRES_IMAGE(name, slot, unit) UPRES_UAV(slot, unit) name : register(u##unit)
 #define upres_store(name, texel, value) name[uint2(texel)] = value
 #else
-#define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
+#ifdef VULKAN
+#define UPRES_IMAGE(name, slot, unit) layout(binding = slot) writeonly uniform image2D name
+#else
+#define UPRES_IMAGE(name, slot, unit) layout(binding = unit) writeonly uniform image2D name
+#endif
 #define upres_store(name, texel, value) imageStore(name, texel, value)
 #endif
 
-UPRES_IMAGE(upres_destination_image, 1);
-#if UPRES_WRITES_NORMALS
-UPRES_IMAGE(upres_low_normals_image, 2);
+// Direct3D 11 and OpenGL may have only eight units to write to, so a second output takes unit 2 whatever its slot.
+UPRES_IMAGE(upres_destination_image, 1, 1);
+#if UPRES_OUTPUTS == 2
+UPRES_IMAGE(UPRES_SECOND_IMAGE, UPRES_SECOND_SLOT, 2);
 #endif
 
 void upres_run_thread(upres_int2 pixel, uint lane) {
@@ -2705,10 +3257,10 @@ void upres_run_thread(upres_int2 pixel, uint lane) {
 #endif
     if (!upres_all_less(upres_uint2(pixel), upres_uint2(abs(upres_pass.destination.zw)))) return;
     upres_int2 texel = upres_in_texture(pixel, upres_pass.destination);
-#if UPRES_WRITES_NORMALS
-    upres_float4 normal;
-    upres_float4 value = upres_shade(pixel, normal);
-    upres_store(upres_low_normals_image, texel, normal);
+#if UPRES_OUTPUTS == 2
+    upres_float4 second;
+    upres_float4 value = upres_shade(pixel, second);
+    upres_store(UPRES_SECOND_IMAGE, texel, second);
 #elif !UPRES_QUAD
     upres_float4 value = upres_shade(pixel);
 #endif
@@ -2747,17 +3299,17 @@ upres_int2 upres_pixel_at(upres_float2 fragment) {
     return upres_int2(int(fragment.x) - viewport.x, (int(fragment.y) - (viewport.y - flip)) ^ flip);
 }
 
-#if UPRES_HLSL && UPRES_WRITES_NORMALS
-void main(float4 position : SV_Position, out float4 depth : SV_Target0, out float4 normal : SV_Target1) {
-    depth = upres_shade(upres_pixel_at(position.xy), normal);
+#if UPRES_HLSL && UPRES_OUTPUTS == 2
+void main(float4 position : SV_Position, out float4 first : SV_Target0, out float4 second : SV_Target1) {
+    first = upres_shade(upres_pixel_at(position.xy), second);
 }
 #elif UPRES_HLSL
 float4 main(float4 position : SV_Position) : SV_Target0 { return upres_shade(upres_pixel_at(position.xy)); }
 #else
 layout(location = 0) out vec4 upres_destination;
-#if UPRES_WRITES_NORMALS
-layout(location = 1) out vec4 upres_low_normals;
-void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy), upres_low_normals); }
+#if UPRES_OUTPUTS == 2
+layout(location = 1) out vec4 UPRES_SECOND_OUTPUT;
+void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy), UPRES_SECOND_OUTPUT); }
 #else
 void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy)); }
 #endif
@@ -2899,6 +3451,181 @@ void upres_source_corners(upres_int2 texel, out UpresValue corners[4]) {
         UPRES_UNROLL for (int i = 0; i < 4; ++i) corners[i] = upres_source_at(texel + upres_corner(i));
     }
 }
+)upres"},
+{"entries/temporal.inc", R"upres(#include "../bodies/temporal.inc"
+#include "temporal_blends.inc"
+
+UPRES_TEXTURE(upres_difference_texture, 14);
+UPRES_TEXTURE(upres_controls_texture, 15);
+
+float upres_depth_order(upres_int2 texel) {
+#if UPRES_WITH_DEPTH && !UPRES_SANITISE
+    return upres_order_of(upres_stored_depth(texel));
+#else
+    return clamp(upres_temporal_depth(texel), UPRES_TEMPORAL_LEAST_DEPTH, UPRES_TEMPORAL_GREATEST_DEPTH);
+#endif
+}
+
+// A plan puts a scratch image at the start of its texture, top row first.
+#if UPRES_SAMPLER
+upres_float2 upres_from_corner(UpresPosition position) { return upres_place_of(position, upres_int2(0, 0)) + 0.5; }
+
+#define upres_blend_scratch(name, at) upres_sample_in(name, upres_pass.temporal.source_size, upres_from_corner(at))
+#else
+#define upres_blend_scratch(name, at) upres_blend(name, upres_int4(0, 0, abs(upres_pass.source.zw)), at)
+
+upres_float4 upres_history_at(upres_int2 at) { return upres_fetch(upres_history_texture, upres_pass.history, at); }
+#endif
+
+upres_float4 upres_difference_sample(UpresPosition at) { return upres_blend_scratch(upres_difference_texture, at); }
+
+upres_float4 upres_controls_sample(UpresPosition at) { return upres_blend_scratch(upres_controls_texture, at); }
+
+upres_float4 upres_shade(upres_int2 pixel, out upres_float4 history) {
+#if UPRES_SAMPLER
+    upres_float2 place = upres_float2(pixel) * upres_pass.sampling.step + upres_pass.sampling.start;
+    UpresPosition position = upres_rounded_position(place);
+#else
+    UpresPosition position = upres_position_of(pixel, upres_pass.grid);
+#endif
+    return upres_from_working(upres_temporal(pixel, position, upres_pass.temporal, history));
+}
+
+#include "main.inc"
+)upres"},
+{"entries/temporal_blends.inc", R"upres(// Bilinear samples of the temporal upscaler's own textures: from the sampler, or else from four texels.
+#include "temporal_frame.inc"
+
+UPRES_TEXTURE(upres_history_texture, 12);
+
+#if UPRES_SAMPLER
+// Samples stay a step of the sampler inside the outermost centres. Even with a weight of 0, a NaN beside the image
+// would spoil them.
+#define UPRES_SAMPLER_MARGIN (1.0 / 256.0)
+
+upres_float4 upres_history_sample(upres_float2 pixel, upres_float2 by) {
+    UpresSampling map = upres_pass.sampling;
+    upres_float2 within = upres_saturate(by * map.scale + (pixel * map.scale + map.bias));
+    upres_float2 to_uv = 1.0 / upres_texture_size(upres_history_texture);
+    return upres_texture_sample(upres_history_texture, within * (map.span * to_uv) + map.first * to_uv);
+}
+
+// For an image of `size` at the start of its texture. `place` counts from its corner.
+upres_float2 upres_off_the_edge(upres_float2 place, upres_float2 size) {
+    return min(max(place, 0.5 + UPRES_SAMPLER_MARGIN), size - (0.5 + UPRES_SAMPLER_MARGIN));
+}
+
+#define upres_sample_in(name, n, at) upres_texture_sample(name, upres_off_the_edge(at, n) / upres_texture_size(name))
+#else
+#define upres_tap(name, view, at, corner) upres_fetch(name, view, at.texel + upres_corner(corner))
+#define upres_row(name, v, at, i) upres_mix(upres_tap(name, v, at, i), upres_tap(name, v, at, i + 1), at.fraction.x)
+#define upres_blend(name, view, at) upres_mix(upres_row(name, view, at, 0), upres_row(name, view, at, 2), at.fraction.y)
+#endif
+)upres"},
+{"entries/temporal_compare.inc", R"upres(#include "../bodies/temporal_compare.inc"
+#include "temporal_blends.inc"
+
+UPRES_TEXTURE(upres_state_texture, 13);
+
+#if UPRES_SAMPLER
+upres_float4 upres_last_history(upres_float2 uv) {
+    return upres_history_sample(uv * upres_pass.temporal.size - 0.5, upres_float2(0.0, 0.0));
+}
+
+upres_float4 upres_last_state(upres_float2 uv) {
+    upres_float2 size = upres_float2(upres_pass.state.zw);
+    return upres_sample_in(upres_state_texture, size, uv * size);
+}
+#else
+upres_float4 upres_last_history(upres_float2 uv) {
+    UpresPosition position = upres_position_at(uv * upres_pass.temporal.size - 0.5);
+    return upres_blend(upres_history_texture, upres_pass.history, position);
+}
+
+upres_float4 upres_last_state(upres_float2 uv) {
+    UpresPosition position = upres_position_at(uv * upres_float2(upres_pass.state.zw) - 0.5);
+    return upres_blend(upres_state_texture, upres_pass.state, position);
+}
+#endif
+
+upres_float4 upres_shade(upres_int2 texel, out upres_float4 recalled) {
+    return upres_temporal_compare(texel, upres_pass.temporal, recalled);
+}
+
+#include "main.inc"
+)upres"},
+{"entries/temporal_frame.inc", R"upres(// The frame that all three passes of the temporal upscaler read.
+
+// With the sampler, the plan works out what would otherwise be the same sums in every pixel. A pixel's place among the
+// texels is step * pixel + start. A place in the history goes by `scale` and `bias` to 0..1, where clamping is free,
+// and from there by `span` and `first` to the texture.
+struct UpresSampling {
+    UPRES_HIGHP upres_float2 step;
+    UPRES_HIGHP upres_float2 start;
+    UPRES_HIGHP upres_float2 scale;
+    UPRES_HIGHP upres_float2 bias;
+    UPRES_HIGHP upres_float2 span;
+    UPRES_HIGHP upres_float2 first;
+};
+
+#define UPRES_TEMPORAL_CONSTANTS 1
+#include "colour.inc"
+
+upres_real4 upres_temporal_source(upres_int2 texel) { return upres_to_working(upres_stored_at(texel)); }
+
+// The inputs all have the source's size, so one clamp serves them.
+upres_int2 upres_in_frame(upres_int2 texel, upres_int4 viewport) {
+    return upres_in_texture(upres_clamped(texel, upres_pass.source), viewport);
+}
+
+#if UPRES_WITH_DEPTH
+UPRES_TEXTURE(upres_depth_texture, 6);
+
+float upres_stored_depth(upres_int2 texel) {
+    return upres_texel_fetch(upres_depth_texture, upres_in_frame(texel, upres_pass.depth)).x;
+}
+
+float upres_temporal_depth(upres_int2 texel) {
+    return upres_linear_depth(upres_stored_depth(texel), upres_pass.depth_encoding);
+}
+#else
+float upres_temporal_depth(upres_int2 texel) { return 1.0; }
+#endif
+
+#if UPRES_WITH_MOTION
+UPRES_TEXTURE_OF(upres_motion_texture, 17);
+
+upres_float2 upres_temporal_motion(upres_int2 texel) {
+    return upres_texel_fetch(upres_motion_texture, upres_in_frame(texel, upres_pass.motion)).xy;
+}
+#else
+upres_float2 upres_temporal_motion(upres_int2 texel) { return upres_float2(0.0, 0.0); }
+#endif
+
+#define UPRES_OUTPUTS 2
+)upres"},
+{"entries/temporal_weigh.inc", R"upres(#include "../bodies/temporal_weigh.inc"
+#include "temporal_frame.inc"
+
+UPRES_TEXTURE(upres_difference_texture, 14);
+UPRES_TEXTURE_OF(upres_recalled_texture, 19);
+#if UPRES_REACTIVE
+UPRES_TEXTURE_OF(upres_reactive_texture, 18);
+#endif
+
+upres_float4 upres_difference_at(upres_int2 texel) { return upres_fetch_scratch(upres_difference_texture, texel); }
+
+upres_float4 upres_recalled_at(upres_int2 texel) { return upres_fetch_scratch(upres_recalled_texture, texel); }
+
+upres_float4 upres_shade(upres_int2 texel, out upres_float4 state) {
+    float reactive = 0.0;
+#if UPRES_REACTIVE
+    reactive = upres_texel_fetch(upres_reactive_texture, upres_in_frame(texel, upres_pass.reactive)).x;
+#endif
+    return upres_temporal_weigh(texel, upres_pass.temporal, reactive, state);
+}
+
+#include "main.inc"
 )upres"},
 };
 // clang-format on

@@ -18,12 +18,15 @@ public:
         : Planner(plan, wanted), images_(images), options_(options) {}
 
     /// A pass that reads the source's format. It has nothing bound yet.
-    PassBuilder colour_pass(Shader shader) {
+    PassBuilder colour_pass(Shader shader) { return colour_pass(shader, {images_.source}); }
+
+    /// The same, where NaN may come from any of `inputs`.
+    PassBuilder colour_pass(Shader shader, std::initializer_list<ShaderImage> inputs) {
         PassBuilder built = pass(shader);
         built.define("UPRES_COLOUR_CHANNELS", images_.source.channels);
         built.define("UPRES_ALPHA", options_.alpha);
         built.define("UPRES_HDR", options_.hdr);
-        built.define("UPRES_SANITISE", distrusts({images_.source}));
+        built.define("UPRES_SANITISE", distrusts(inputs));
         built.define("UPRES_NORMALISED", is_integer(images_.source.scalar));
         return built;
     }
@@ -54,7 +57,7 @@ public:
         return scratch(extent, 4, coarse ? Scalar::f16 : Scalar::f32);
     }
 
-private:
+protected:
     const ShaderImages& images_;
     const Options& options_;
 };

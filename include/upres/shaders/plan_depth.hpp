@@ -35,7 +35,7 @@ inline void plan_downsample(Planner& planner, const ShaderImages& images, const 
     built.write(low.depth);
     if (!has_normals) return;
     built.read(ShaderSlot::normals, {images.normals});
-    built.write_normals(low.normals);
+    built.write_second(low.normals, ShaderSlot::destination_normals);
 }
 
 /// What the caller left out is made by a pass of point samples.

@@ -99,10 +99,7 @@ public:
     }
 
     void read(ShaderSlot slot, const Operand& operand, bool linear = false) {
-        ShaderViewport* const viewports[] = {&constants.source,      &constants.guide,     &constants.low_guide,
-                                             &constants.depth,       &constants.low_depth, &constants.normals,
-                                             &constants.low_normals, &constants.low_start, &constants.noise_tile};
-        *viewports[static_cast<int>(slot) - static_cast<int>(ShaderSlot::source)] = viewport_of(operand.image);
+        if (ShaderViewport* const viewport = viewport_for(slot)) *viewport = viewport_of(operand.image);
         pass_.inputs.add({slot, operand.image, operand.scratch, linear});
     }
 
@@ -116,9 +113,10 @@ public:
                         divide_up(operand.image.viewport.height + margin, group_side)};
     }
 
-    void write_normals(const Operand& operand) {
+    /// In a fragment pass, it must have the first output's viewport and direction.
+    void write_second(const Operand& operand, ShaderSlot slot = ShaderSlot::second_destination) {
         if (typed_outputs_ && is_integer(operand.image.scalar)) define("UPRES_UNORM_NORMALS", 1);
-        pass_.outputs.add({ShaderSlot::destination_normals, operand.image, operand.scratch});
+        pass_.outputs.add({slot, operand.image, operand.scratch});
     }
 
     void enlarge(const Mapping& mapping) { constants.grid = shader_grid(mapping.x, mapping.y); }
@@ -132,6 +130,26 @@ public:
     ShaderConstants& constants;
 
 private:
+    /// Null for a slot that only ever holds scratch of the source's size.
+    ShaderViewport* viewport_for(ShaderSlot slot) {
+        switch (slot) {
+            case ShaderSlot::source: return &constants.source;
+            case ShaderSlot::guide: return &constants.guide;
+            case ShaderSlot::low_guide: return &constants.low_guide;
+            case ShaderSlot::depth: return &constants.depth;
+            case ShaderSlot::low_depth: return &constants.low_depth;
+            case ShaderSlot::normals: return &constants.normals;
+            case ShaderSlot::low_normals: return &constants.low_normals;
+            case ShaderSlot::low_start: return &constants.low_start;
+            case ShaderSlot::noise_tile: return &constants.noise_tile;
+            case ShaderSlot::history: return &constants.history;
+            case ShaderSlot::state: return &constants.state;
+            case ShaderSlot::motion: return &constants.motion;
+            case ShaderSlot::reactive: return &constants.reactive;
+            default: return nullptr;
+        }
+    }
+
     static ShaderViewport viewport_of(const ShaderImage& image) {
         const Rect rect = image.viewport;
         if (image.bottom_up) return {rect.x, rect.y + rect.height - 1, rect.width, -rect.height};
@@ -152,6 +170,8 @@ public:
     Planner(ShaderPlan& plan, const ShaderTarget& wanted) : target(wanted), plan_(plan) {
         plan.passes.count = 0;
         plan.scratch.count = 0;
+        plan.swaps.count = 0;
+        plan.history = {};
         enumerator("target.language", target.language, ShaderLanguage::essl);
         option(target.stage == ShaderStage::compute || target.stage == ShaderStage::fragment,
                "target.stage must be compute or fragment");
@@ -234,7 +254,7 @@ public:
 
     const ShaderTarget& target;
 
-private:
+protected:
     ShaderPlan& plan_;
 };
 

@@ -38,6 +38,10 @@ inline constexpr ShaderParts shader_parts[shader_count] = {
     {"neural_detail", "neural_detail", "neural_detail"},
     {"neural", "neural", "neural"},
     {"area_mean", "area_mean", "area_mean"},
+    {"temporal_compare", "temporal_compare", "temporal_compare"},
+    {"temporal_weigh", "temporal_weigh", "temporal_weigh"},
+    {"temporal", "temporal", "temporal"},
+    {"camera_motion", "camera_motion", "camera_motion"},
 };
 
 inline namespace UPRES_FLAGS {

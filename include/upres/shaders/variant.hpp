@@ -23,14 +23,18 @@ enum class Shader {
     depth_aware_quad,
     depth_aware_noisy,
     downsample_gbuffer,
-    fullscreen,       ///< The vertex shader of every fragment pass.
-    neural_features,  ///< The first pass of neural, at the source's size.
-    neural_detail,    ///< The second, at the same size.
-    neural,           ///< The third, which enlarges.
-    area_mean,        ///< Shrinks a source that is larger than the destination, ahead of its filter.
+    fullscreen,        ///< The vertex shader of every fragment pass.
+    neural_features,   ///< The first pass of neural, at the source's size.
+    neural_detail,     ///< The second, at the same size.
+    neural,            ///< The third, which enlarges.
+    area_mean,         ///< Shrinks a source that is larger than the destination, ahead of its filter.
+    temporal_compare,  ///< The first pass of temporal, at the source's size.
+    temporal_weigh,    ///< The second, at the same size.
+    temporal,          ///< The third, which enlarges.
+    camera_motion,
 };
 
-inline constexpr int shader_count = static_cast<int>(Shader::area_mean) + 1;
+inline constexpr int shader_count = static_cast<int>(Shader::camera_motion) + 1;
 
 enum class ShaderLanguage {
     hlsl,     ///< Shader model 5, or 6.0 for quad and 6.2 for fp16.
@@ -54,8 +58,8 @@ struct ShaderTarget {
     bool quad = false;   ///< Quad reads in compute shaders, for depth_aware at exactly 2x.
     bool gather = true;  ///< One gather for 2x2 texels of depth, or of a one-channel source.
 
-    /// The hardware's bilinear filter, for mobile EASU and the classic guided forms. Its weights have about 8 bits, so
-    /// the results stray from the CPU's by as much.
+    /// The hardware's bilinear filter, for mobile EASU, temporal and the classic guided forms. Its weights have about
+    /// 8 bits, so the results stray from the CPU's by as much.
     bool sampler = true;
 
     /// A promise that float inputs hold no NaN or infinity, no source value over 1e35 and no guide value over 1e6. It

@@ -25,6 +25,11 @@ float upres_linear_depth(float stored, UpresDepthEncoding encoding) {
 #endif
 }
 
+// A number that grows with distance, for less than upres_linear_depth() costs.
+float upres_order_of(float stored) {
+    return UPRES_DEPTH_KIND == 0 ? abs(stored) : (UPRES_DEPTH_KIND == 2 ? -stored : stored);
+}
+
 // How far apart two depths are, as a share of the nearer.
 float upres_depth_gap(float a, float b) { return min(abs(a - b) / min(a, b), UPRES_GREATEST_GAP); }
 

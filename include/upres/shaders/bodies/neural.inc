@@ -27,6 +27,12 @@ float upres_detail_sample(UpresPosition position, upres_int2 size) {
     return upres_mix(upper, lower, weight.y);
 }
 
+// Half the change in upres_luma() that goes with a change in colour.
+float upres_luma_slope(upres_float4 change) {
+    float luma = (change.r + change.b) * 0.5 + change.g;
+    return 0.5 * (UPRES_COVERAGE ? luma + change.a : luma);
+}
+
 // `size` is the source's. `strength` is 0 to 2, and 1 by default.
 upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength) {
     upres_real4 taps[4];
@@ -35,10 +41,10 @@ upres_real4 upres_neural(UpresPosition position, upres_int2 size, float strength
     // Each channel takes the detail as far as its diagonal slopes follow luma's, so that an edge between two colours
     // gains no grey fringe. All take it alike where luma is flat, and where they disagree with it, as across a thin
     // dark line between two colours.
-    float falling = 0.5 * float(upres_luma(taps[0]) - upres_luma(taps[3]));
-    float rising = 0.5 * float(upres_luma(taps[1]) - upres_luma(taps[2]));
-    upres_float4 chroma_falling = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]) - falling;
-    upres_float4 chroma_rising = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]) - rising;
+    upres_float4 falls = UPRES_WIDENED(taps[0]) - UPRES_WIDENED(taps[3]);
+    upres_float4 rises = UPRES_WIDENED(taps[1]) - UPRES_WIDENED(taps[2]);
+    float falling = upres_luma_slope(falls), rising = upres_luma_slope(rises);
+    upres_float4 chroma_falling = falls - falling, chroma_rising = rises - rising;
     float chroma = dot(chroma_falling.rgb, chroma_falling.rgb) + dot(chroma_rising.rgb, chroma_rising.rgb);
     float even = 1.0;
 #if UPRES_COVERAGE

@@ -28,7 +28,7 @@
 #define UPRES_UNORM_NORMALS 0  // the same for the low normals of downsample_gbuffer
 #endif
 #ifndef UPRES_SAMPLER
-#define UPRES_SAMPLER 1  // mobile EASU and the classic guided forms take bilinear samples from the hardware
+#define UPRES_SAMPLER 1  // mobile EASU, temporal and the classic guided forms take bilinear samples from the hardware
 #endif
 #ifndef UPRES_SANITISE
 #define UPRES_SANITISE 1  // colour, guides, depth and normals may be NaN or infinite
@@ -56,6 +56,21 @@
 #endif
 #ifndef UPRES_FSR
 #define UPRES_FSR 0  // the EASU entry points write working colours, and the RCAS ones read them
+#endif
+
+// temporal's entry points, and camera_motion
+
+#ifndef UPRES_CLIP_DEPTH
+#define UPRES_CLIP_DEPTH 0  // minus_one_to_one, zero_to_one, linear
+#endif
+#ifndef UPRES_WITH_DEPTH
+#define UPRES_WITH_DEPTH 1  // or else the scene is flat
+#endif
+#ifndef UPRES_WITH_MOTION
+#define UPRES_WITH_MOTION 1  // or else it is still
+#endif
+#ifndef UPRES_REACTIVE
+#define UPRES_REACTIVE 0  // a mask says where to drop the history
 #endif
 
 // All other signals

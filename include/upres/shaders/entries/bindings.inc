@@ -5,24 +5,46 @@
 #include "../bodies/weights.inc"
 
 // upres::ShaderConstants. A viewport is (left column, top row, width, height), and its height is negative if rows run
-// from the bottom up.
+// from the bottom up. Where C++ has a union, the entry point chooses.
 struct UpresConstants {
     UpresGrid grid;
+#ifdef UPRES_TEMPORAL_CONSTANTS
+    UpresTemporal temporal;
+#else
     UpresGrid footprints;
+#endif
+#if defined(UPRES_TEMPORAL_CONSTANTS)
+    UpresSampling sampling;
+#elif defined(UPRES_CAMERA_CONSTANTS)
+    UpresReprojection reprojection;
+#else
     UpresSignal signal;
+#endif
     UpresBilateralWeights bilateral_weights;
     UpresDepthEncoding depth_encoding;
     UpresDepthWeights depth_weights;
+#ifdef UPRES_CAMERA_CONSTANTS
+    UPRES_HIGHP upres_float2 origin;
+#else
     UPRES_HIGHP upres_int2 noise_offset;
+#endif
     UPRES_HIGHP float sharpness;
     UPRES_HIGHP int copies;
     UPRES_HIGHP upres_int4 destination;
     UPRES_HIGHP upres_int4 source;
+#ifdef UPRES_TEMPORAL_CONSTANTS
+    UPRES_HIGHP upres_int4 motion;
+    UPRES_HIGHP upres_int4 reactive;
+    UPRES_HIGHP upres_int4 depth;
+    UPRES_HIGHP upres_int4 history;
+    UPRES_HIGHP upres_int4 state;
+#else
     UPRES_HIGHP upres_int4 guide;
     UPRES_HIGHP upres_int4 low_guide;
     UPRES_HIGHP upres_int4 depth;
     UPRES_HIGHP upres_int4 low_depth;
     UPRES_HIGHP upres_int4 normals;
+#endif
     UPRES_HIGHP upres_int4 low_normals;
     UPRES_HIGHP upres_int4 low_start;
     UPRES_HIGHP upres_int4 noise_tile;
@@ -39,36 +61,39 @@ struct UpresConstants {
 
 UPRES_BINDING(0) cbuffer UpresBlock : register(b0) { UpresConstants upres_pass; };
 
-// Only the textures that are gathered or sampled use their sampler.
+// Only the textures that are gathered or sampled use their sampler. From slot 16 on there is no register for one.
 #define UPRES_SAMPLER_OF(name, slot) UPRES_BINDING(slot) SamplerState name##_sampler : register(s##slot)
 #define UPRES_TEXTURE_OF(name, slot) UPRES_BINDING(slot) Texture2D<float4> name : register(t##slot)
 #define UPRES_TEXTURE(name, slot) UPRES_TEXTURE_OF(name, slot); UPRES_SAMPLER_OF(name, slot)
 #define upres_texel_fetch(name, texel) name.Load(int3(texel, 0))
 #define upres_texture_sample(name, uv) name.SampleLevel(name##_sampler, uv, 0.0)
 #define upres_texture_gather(name, uv) name.GatherRed(name##_sampler, uv)
-#define upres_texture_size(name) upres_size_of(name)
+#define upres_sides(name) upres_size_of(name)
 
-float2 upres_size_of(Texture2D<float4> image) {
+int2 upres_size_of(Texture2D<float4> image) {
     uint width, height;
     image.GetDimensions(width, height);
-    return float2(width, height);
+    return int2(width, height);
 }
 
 #else
 
 #if __VERSION__ >= 420
 layout(std140, binding = 0) uniform UpresBlock { UpresConstants upres_pass; };
-#define UPRES_TEXTURE(name, slot) layout(binding = slot) uniform sampler2D name
+#define UPRES_TEXTURE_OF(name, slot) layout(binding = slot) uniform sampler2D name
 #else
 layout(std140) uniform UpresBlock { UpresConstants upres_pass; };
-#define UPRES_TEXTURE(name, slot) uniform highp sampler2D name
+#define UPRES_TEXTURE_OF(name, slot) uniform highp sampler2D name
 #endif
+#define UPRES_TEXTURE(name, slot) UPRES_TEXTURE_OF(name, slot)
 #define upres_texel_fetch(name, texel) texelFetch(name, texel, 0)
 #define upres_texture_sample(name, uv) textureLod(name, uv, 0.0)
 #define upres_texture_gather(name, uv) textureGather(name, uv)
-#define upres_texture_size(name) vec2(textureSize(name, 0))
+#define upres_sides(name) textureSize(name, 0)
 
 #endif
+
+#define upres_texture_size(name) upres_float2(upres_sides(name))
 
 upres_int2 upres_direction_of(upres_int4 viewport) { return upres_int2(1, viewport.w < 0 ? -1 : 1); }
 

@@ -10,7 +10,10 @@ upres_int2 upres_picked(upres_int2 texel) {
 }
 
 #if UPRES_NORMALS
-#define UPRES_WRITES_NORMALS 1
+#define UPRES_OUTPUTS 2
+#define UPRES_SECOND_SLOT 2
+#define UPRES_SECOND_IMAGE upres_low_normals_image
+#define UPRES_SECOND_OUTPUT upres_low_normals
 UPRES_TEXTURE(upres_normals_texture, 8);
 
 upres_float4 upres_shade(upres_int2 texel, out upres_float4 normal) {

@@ -1,7 +1,12 @@
 // Calls upres_shade() for each pixel of the destination's viewport, from a compute or a fragment shader.
 
-#ifndef UPRES_WRITES_NORMALS
-#define UPRES_WRITES_NORMALS 0
+#ifndef UPRES_OUTPUTS
+#define UPRES_OUTPUTS 1  // with 2, upres_shade() gives the second in an argument
+#endif
+#ifndef UPRES_SECOND_SLOT
+#define UPRES_SECOND_SLOT 16
+#define UPRES_SECOND_IMAGE upres_second_destination_image
+#define UPRES_SECOND_OUTPUT upres_second_destination
 #endif
 
 #if UPRES_COMPUTE
@@ -33,17 +38,22 @@
 #else
 #define UPRES_TEXEL_2 float4
 #endif
-#define UPRES_UAV(slot) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##slot>
-#define UPRES_IMAGE(name, slot) UPRES_UAV(slot) name : register(u##slot)
+#define UPRES_UAV(slot, unit) UPRES_BINDING(slot) UPRES_ANY_FORMAT RWTexture2D<UPRES_TEXEL_##unit>
+#define UPRES_IMAGE(name, slot, unit) UPRES_UAV(slot, unit) name : register(u##unit)
 #define upres_store(name, texel, value) name[uint2(texel)] = value
 #else
-#define UPRES_IMAGE(name, slot) layout(binding = slot) writeonly uniform image2D name
+#ifdef VULKAN
+#define UPRES_IMAGE(name, slot, unit) layout(binding = slot) writeonly uniform image2D name
+#else
+#define UPRES_IMAGE(name, slot, unit) layout(binding = unit) writeonly uniform image2D name
+#endif
 #define upres_store(name, texel, value) imageStore(name, texel, value)
 #endif
 
-UPRES_IMAGE(upres_destination_image, 1);
-#if UPRES_WRITES_NORMALS
-UPRES_IMAGE(upres_low_normals_image, 2);
+// Direct3D 11 and OpenGL may have only eight units to write to, so a second output takes unit 2 whatever its slot.
+UPRES_IMAGE(upres_destination_image, 1, 1);
+#if UPRES_OUTPUTS == 2
+UPRES_IMAGE(UPRES_SECOND_IMAGE, UPRES_SECOND_SLOT, 2);
 #endif
 
 void upres_run_thread(upres_int2 pixel, uint lane) {
@@ -52,10 +62,10 @@ void upres_run_thread(upres_int2 pixel, uint lane) {
 #endif
     if (!upres_all_less(upres_uint2(pixel), upres_uint2(abs(upres_pass.destination.zw)))) return;
     upres_int2 texel = upres_in_texture(pixel, upres_pass.destination);
-#if UPRES_WRITES_NORMALS
-    upres_float4 normal;
-    upres_float4 value = upres_shade(pixel, normal);
-    upres_store(upres_low_normals_image, texel, normal);
+#if UPRES_OUTPUTS == 2
+    upres_float4 second;
+    upres_float4 value = upres_shade(pixel, second);
+    upres_store(UPRES_SECOND_IMAGE, texel, second);
 #elif !UPRES_QUAD
     upres_float4 value = upres_shade(pixel);
 #endif
@@ -94,17 +104,17 @@ upres_int2 upres_pixel_at(upres_float2 fragment) {
     return upres_int2(int(fragment.x) - viewport.x, (int(fragment.y) - (viewport.y - flip)) ^ flip);
 }
 
-#if UPRES_HLSL && UPRES_WRITES_NORMALS
-void main(float4 position : SV_Position, out float4 depth : SV_Target0, out float4 normal : SV_Target1) {
-    depth = upres_shade(upres_pixel_at(position.xy), normal);
+#if UPRES_HLSL && UPRES_OUTPUTS == 2
+void main(float4 position : SV_Position, out float4 first : SV_Target0, out float4 second : SV_Target1) {
+    first = upres_shade(upres_pixel_at(position.xy), second);
 }
 #elif UPRES_HLSL
 float4 main(float4 position : SV_Position) : SV_Target0 { return upres_shade(upres_pixel_at(position.xy)); }
 #else
 layout(location = 0) out vec4 upres_destination;
-#if UPRES_WRITES_NORMALS
-layout(location = 1) out vec4 upres_low_normals;
-void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy), upres_low_normals); }
+#if UPRES_OUTPUTS == 2
+layout(location = 1) out vec4 UPRES_SECOND_OUTPUT;
+void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy), UPRES_SECOND_OUTPUT); }
 #else
 void main() { upres_destination = upres_shade(upres_pixel_at(gl_FragCoord.xy)); }
 #endif
