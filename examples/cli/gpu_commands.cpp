@@ -1,7 +1,7 @@
 #include "gpu_commands.hpp"
 
 #include <cstdio>
-#include <upres/shaders/source.hpp>
+#include <upres/shader_plans.hpp>
 
 #include "gpu_job.hpp"
 
@@ -19,9 +19,12 @@ class GpuRunner {
 public:
     GpuRunner(std::string name, ShaderLanguage language) : name_(std::move(name)), language_(language) {}
 
-    RunReport operator()(const Invocation& invocation) {
+    template <class Call>
+    RunReport operator()(const Call& call) {
         try {
-            return run(invocation);
+            const bool vulkan = language_ == ShaderLanguage::glsl || language_ == ShaderLanguage::hlsl;
+            if (!host_) host_ = vulkan ? gpu::make_vulkan_host({language_}) : gpu::make_gl_host(language_);
+            return run(call);
         } catch (const std::runtime_error& error) {
             throw std::runtime_error("--gpu " + name_ + ": " + error.what());
         }
@@ -29,9 +32,6 @@ public:
 
 private:
     RunReport run(const Invocation& invocation) {
-        const bool vulkan = language_ == ShaderLanguage::glsl || language_ == ShaderLanguage::hlsl;
-        if (!host_) host_ = vulkan ? gpu::make_vulkan_host({language_}) : gpu::make_gl_host(language_);
-
         // Only --mobile asks for speed at the cost of precision.
         ShaderTarget target = host_->target();
         target.fp16 = target.fp16 && is_mobile(invocation.options);
@@ -39,15 +39,53 @@ private:
 
         GpuJob job(invocation);
         const auto plan = std::make_unique<ShaderPlan>();
-        RunReport report{job.plan(*plan, target), name_ + " on " + host_->device_name()};
+        RunReport report{job.plan(*plan, target), backend()};
         if (report.status.ok()) report.milliseconds = job.run(*host_, *plan);
         return report;
     }
 
+    RunReport run(const TemporalCall& call) {
+        ShaderTarget target = host_->target();
+        target.sampler = false;
+        if (call.starts_shot) history_ = {};
+
+        std::vector<gpu::Texture> textures;
+        ShaderImages images;
+        images.source = add_texture(textures, call.frame.colour);
+        images.depth = add_texture(textures, call.frame.depth);
+        images.motion = add_texture(textures, call.frame.motion);
+        images.reactive = add_texture(textures, call.frame.reactive);
+        images.destination = add_texture(textures, call.destination);
+        images.history = history_;
+        const auto plan = std::make_unique<ShaderPlan>();
+        RunReport report{plan_passes(*plan, images, call.options, target), backend()};
+        if (!report.status.ok()) return report;
+
+        history_ = {};  // a run that throws may have lost it
+        report.milliseconds = host_->run(*plan, textures);
+        history_ = plan->history;
+        gpu::convert(textures.back().view_of(images.destination), call.destination);
+        return report;
+    }
+
+    [[nodiscard]] std::string backend() const { return name_ + " on " + host_->device_name(); }
+
     std::string name_;
     ShaderLanguage language_;
     std::shared_ptr<gpu::Host> host_;
+    ShaderHistory history_;
 };
+
+template <class AnyRunner>
+void add_choice_of_host(Command& command, AnyRunner& runner) {
+    const std::vector<std::string> names = {"glsl", "hlsl", "gl", "gles"};
+    command.choice("--gpu", names, "Run the shaders: as Vulkan compute, or as OpenGL or OpenGL ES fragment passes",
+                   [&runner, names](std::size_t index) {
+                       constexpr ShaderLanguage languages[] = {ShaderLanguage::glsl, ShaderLanguage::hlsl,
+                                                               ShaderLanguage::glsl330, ShaderLanguage::essl};
+                       runner = GpuRunner(names[index], languages[index]);
+                   });
+}
 
 struct ShaderRequest {
     std::string name;
@@ -83,15 +121,9 @@ int print_shader(const ShaderRequest& request) {
 
 }  // namespace
 
-void add_gpu_flag(Command& command, Runner& runner) {
-    const std::vector<std::string> names = {"glsl", "hlsl", "gl", "gles"};
-    command.choice("--gpu", names, "Run the shaders: as Vulkan compute, or as OpenGL or OpenGL ES fragment passes",
-                   [&runner, names](std::size_t index) {
-                       constexpr ShaderLanguage languages[] = {ShaderLanguage::glsl, ShaderLanguage::hlsl,
-                                                               ShaderLanguage::glsl330, ShaderLanguage::essl};
-                       runner = GpuRunner(names[index], languages[index]);
-                   });
-}
+void add_gpu_flag(Command& command, Runner& runner) { add_choice_of_host(command, runner); }
+
+void add_gpu_flag(Command& command, TemporalRunner& runner) { add_choice_of_host(command, runner); }
 
 Command shader_command() {
     const auto request = std::make_shared<ShaderRequest>();

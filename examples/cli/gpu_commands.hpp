@@ -8,6 +8,7 @@ namespace upres::cli {
 
 /// Sets `runner` if the flag is given.
 void add_gpu_flag(Command& command, Runner& runner);
+void add_gpu_flag(Command& command, TemporalRunner& runner);
 
 Command shader_command();
 

@@ -21,7 +21,7 @@ GpuJob::GpuJob(const Invocation& invocation) : invocation_(invocation) {
     }
 }
 
-ShaderImage GpuJob::add(const ConstView& pixels) {
+ShaderImage add_texture(std::vector<gpu::Texture>& textures, const ConstView& pixels) {
     if (pixels.empty()) return {};
     const ShaderImage image{textures.size(), {0, 0, pixels.width, pixels.height}, pixels.channels, pixels.scalar};
     gpu::convert(pixels, textures.emplace_back(pixels.size(), pixels.scalar).view_of(image));

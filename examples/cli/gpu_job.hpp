@@ -7,6 +7,9 @@
 
 namespace upres::cli {
 
+/// Adds a texture that holds the pixels, unless the view is empty.
+ShaderImage add_texture(std::vector<gpu::Texture>& textures, const ConstView& pixels);
+
 class GpuJob {
 public:
     /// The invocation must outlive the job.
@@ -24,7 +27,7 @@ public:
     std::vector<gpu::Texture> textures;
 
 private:
-    ShaderImage add(const ConstView& pixels);
+    ShaderImage add(const ConstView& pixels) { return add_texture(textures, pixels); }
 
     const Invocation& invocation_;
     ShaderImages images_;

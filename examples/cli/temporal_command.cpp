@@ -47,6 +47,7 @@ Command temporal_command() {
     add_hdr_and_alpha(command, files, job->options.hdr);
     add_depth_encoding(command, job->options.depth_encoding);
     add_common_flags(command, files);
+    add_gpu_flag(command, job->runner);
     return command;
 }
 

@@ -5,6 +5,7 @@
 #include <GLES3/gl3.h>
 
 #include <chrono>
+#include <map>
 #include <stdexcept>
 #include <upres/shaders/source.hpp>
 
@@ -46,13 +47,18 @@ bool has_extension(const std::string& name) {
     return (all + " ").find(name + " ") != std::string::npos;
 }
 
-GLuint make_texture(Size size, Scalar scalar, const void* texels, Cleanup& owner) {
+struct GlTexture {
+    GLuint name = 0;
+    Size size = {};
+    Scalar scalar = Scalar::f32;
+};
+
+GLuint make_texture(Size size, Scalar scalar, const void* texels) {
     GLint longest = 0;
     UPRES_GL(GetIntegerv)(GL_MAX_TEXTURE_SIZE, &longest);
     require_fit(size, longest);
     GLuint texture = 0;
     UPRES_GL(GenTextures)(1, &texture);
-    owner.add([texture] { UPRES_GL(DeleteTextures)(1, &texture); });
     UPRES_GL(BindTexture)(GL_TEXTURE_2D, texture);
     const auto [storage, channel] = format_of(scalar);
     const auto allocate = UPRES_GL(TexImage2D);
@@ -127,11 +133,11 @@ public:
         texture_count_ = textures.size();
         textures_.clear();
         for (const Texture& texture : textures) {
-            textures_.push_back(make_texture(texture.size, texture.scalar, texture.bytes.data(), frame));
+            const GLuint name =
+                textures_.emplace_back(make_texture(texture.size, texture.scalar, texture.bytes.data()));
+            frame.add([name] { UPRES_GL(DeleteTextures)(1, &name); });
         }
-        for (const ShaderImage& scratch : plan.scratch) {
-            textures_.push_back(make_texture(scratch.size(), scratch.scalar, nullptr, frame));
-        }
+        for (int i = 0; i < plan.scratch.count; ++i) textures_.push_back(scratch_for(plan.scratch[i], scratch_[i]));
         for (const ShaderPass& pass : plan.passes) program_for(pass);  // outside the time
         UPRES_GL(Finish)();
 
@@ -139,8 +145,9 @@ public:
         for (const ShaderPass& pass : plan.passes) draw_pass(pass);
         UPRES_GL(Finish)();
         const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
+        for (const ShaderSwap& pair : plan.swaps) std::swap(scratch_[pair.last], scratch_[pair.next]);
 
-        for (const ShaderBinding& output : plan.passes[plan.passes.count - 1].outputs) {
+        for (const ShaderBinding& output : results_of(plan)) {
             attach(texture_of(output), 0);
             read_back(textures.at(index_of(output, texture_count_)));
         }
@@ -165,6 +172,15 @@ private:
         const Rect rect = pass.outputs[0].image.viewport;
         UPRES_GL(Viewport)(rect.x, rect.y, rect.width, rect.height);
         UPRES_GL(DrawArrays)(GL_TRIANGLES, 0, 3);
+    }
+
+    static GLuint scratch_for(const ShaderImage& wanted, GlTexture& kept) {
+        if (!serves(kept.size, kept.scalar, wanted)) {
+            const GLuint made = make_texture(wanted.size(), wanted.scalar, nullptr);
+            UPRES_GL(DeleteTextures)(1, &kept.name);
+            kept = {made, wanted.size(), wanted.scalar};
+        }
+        return kept.name;
     }
 
     /// Sizes are constants, so a new resolution finds its program here.
@@ -217,6 +233,7 @@ private:
     std::string name_;
     bool filters_floats_ = false;
     std::vector<std::pair<ShaderVariant, GLuint>> programs_;
+    std::map<int, GlTexture> scratch_;
     std::vector<GLuint> textures_;  ///< Of the current run: the caller's, then the plan's scratch.
     std::size_t texture_count_ = 0;
 };

@@ -22,7 +22,8 @@ public:
     [[nodiscard]] virtual std::string device_name() const = 0;
 
     /// Uploads the textures, runs the passes, and reads back what they wrote. ShaderImage::texture is an index into
-    /// `textures`. Returns the milliseconds from submitting the passes to their end.
+    /// `textures`. Scratch textures stay on the device for the next run, swapped as the plan says. Returns the
+    /// milliseconds from submitting the passes to their end.
     virtual double run(const ShaderPlan& plan, std::vector<Texture>& textures) = 0;
 };
 
@@ -43,6 +44,22 @@ std::unique_ptr<Host> make_gl_host(ShaderLanguage language);
 inline std::size_t index_of(const ShaderBinding& binding, std::size_t texture_count) {
     if (binding.scratch >= 0) return texture_count + static_cast<std::size_t>(binding.scratch);
     return static_cast<std::size_t>(binding.image.texture);
+}
+
+/// Whether a scratch texture of an earlier run will do. One that a plan reads from the last frame always does.
+inline bool serves(Size size, Scalar scalar, const ShaderImage& wanted) {
+    return scalar == wanted.scalar && size.width >= wanted.viewport.width && size.height >= wanted.viewport.height;
+}
+
+/// The outputs that are not scratch.
+inline std::vector<ShaderBinding> results_of(const ShaderPlan& plan) {
+    std::vector<ShaderBinding> results;
+    for (const ShaderPass& pass : plan.passes) {
+        for (const ShaderBinding& output : pass.outputs) {
+            if (output.scratch < 0) results.push_back(output);
+        }
+    }
+    return results;
 }
 
 }  // namespace upres::gpu

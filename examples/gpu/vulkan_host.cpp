@@ -1,5 +1,6 @@
 // Runs a plan as Vulkan compute or fragment passes. record_pass() is the heart of it.
 #include <cstring>
+#include <map>
 #include <upres/shaders/source.hpp>
 
 #include "host.hpp"
@@ -12,7 +13,7 @@ namespace {
 VkDescriptorType type_of(ShaderSlot slot) {
     if (slot == ShaderSlot::constants) return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
     // A combined descriptor also serves HLSL's texture and sampler of one number.
-    return slot < ShaderSlot::source ? VK_DESCRIPTOR_TYPE_STORAGE_IMAGE : VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+    return is_output(slot) ? VK_DESCRIPTOR_TYPE_STORAGE_IMAGE : VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
 }
 
 /// What one run owns.
@@ -25,6 +26,12 @@ struct Frame {
     [[nodiscard]] const VulkanImage& image(const ShaderBinding& binding) const {
         return images.at(index_of(binding, texture_count));
     }
+};
+
+/// An image that outlives a run.
+struct Scratch {
+    std::unique_ptr<Cleanup> owner;
+    VulkanImage image = {};
 };
 
 struct Pipeline {
@@ -59,8 +66,8 @@ public:
         const double milliseconds = device_.submit([&](VkCommandBuffer commands) {
             for (const ShaderPass& pass : plan.passes) record_pass(commands, pass, frame);
         });
-        for (const ShaderBinding& output : plan.passes[plan.passes.count - 1].outputs)
-            download(output, textures, frame);
+        for (const ShaderSwap& pair : plan.swaps) std::swap(scratch_[pair.last], scratch_[pair.next]);
+        for (const ShaderBinding& output : results_of(plan)) download(output, textures, frame);
         return milliseconds;
     }
 
@@ -293,14 +300,22 @@ private:
             frame.staging.push_back(device_.make_buffer(texture.bytes.size(), both_ways, frame.cleanup));
             std::memcpy(frame.staging.back().mapped, texture.bytes.data(), texture.bytes.size());
         }
-        for (const ShaderImage& scratch : plan.scratch) {
-            frame.images.push_back(device_.make_image(scratch.size(), scratch.scalar, written_as, frame.cleanup));
-        }
         device_.submit([&](VkCommandBuffer commands) {
-            for (std::size_t i = 0; i < frame.images.size(); ++i) {
-                fill(commands, frame.images[i], i < frame.texture_count ? frame.staging[i].buffer : VK_NULL_HANDLE);
-            }
+            for (std::size_t i = 0; i < textures.size(); ++i) fill(commands, frame.images[i], frame.staging[i].buffer);
         });
+        for (int i = 0; i < plan.scratch.count; ++i) {
+            frame.images.push_back(scratch_for(plan.scratch[i], written_as, scratch_[i]));
+        }
+    }
+
+    const VulkanImage& scratch_for(const ShaderImage& wanted, VkImageUsageFlags written_as, Scratch& kept) {
+        if (!serves(kept.image.size, kept.image.scalar, wanted)) {
+            Scratch made{std::make_unique<Cleanup>()};
+            made.image = device_.make_image(wanted.size(), wanted.scalar, written_as, *made.owner);
+            device_.submit([&made](VkCommandBuffer commands) { fill(commands, made.image, VK_NULL_HANDLE); });
+            kept = std::move(made);
+        }
+        return kept.image;
     }
 
     void download(const ShaderBinding& output, std::vector<Texture>& textures, const Frame& frame) {
@@ -315,6 +330,7 @@ private:
     VkSampler nearest_ = VK_NULL_HANDLE;
     VkSampler linear_ = VK_NULL_HANDLE;
     std::vector<Pipeline> pipelines_;
+    std::map<int, Scratch> scratch_;
 };
 
 }  // namespace
