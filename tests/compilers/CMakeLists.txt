@@ -1,5 +1,6 @@
 # tests/compilers/run builds this one.
-add_executable(upres_hlsl_variants EXCLUDE_FROM_ALL hlsl_variants.cpp ../shaders/cases.cpp ../shaders/trial.cpp)
+add_executable(upres_hlsl_variants EXCLUDE_FROM_ALL hlsl_variants.cpp ../shaders/cases.cpp ../shaders/film.cpp
+               ../shaders/scenery.cpp ../shaders/trial.cpp)
 target_link_libraries(upres_hlsl_variants PRIVATE upres_runners)
 target_compile_options(upres_hlsl_variants PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 

@@ -4,6 +4,7 @@
 #include <set>
 #include <upres/shaders/source.hpp>
 
+#include "../shaders/film.hpp"
 #include "../shaders/trial.hpp"
 
 namespace upres::test {
@@ -51,6 +52,11 @@ int main(int argc, char** argv) {
             for (const test::Case& tested : test::option_cases()) {
                 // Exactly 2x has shaders of its own, and a larger ratio takes more passes.
                 for (const Size high : {Size{8, 8}, Size{19, 19}}) test::Trial(tested, {{4, 4}, high}).on_gpu(recorder);
+            }
+            for (const test::FilmCase& tested : test::film_cases()) {
+                test::Film film(tested, {8, 8});
+                film.draw({4, 4});
+                film.step_on_gpu(recorder, test::Framing::whole);
             }
         }
     } catch (const std::exception& error) {

@@ -109,7 +109,7 @@ VkPipeline compute_pipeline(VkPipelineLayout layout, const std::string& path) {
     return pipeline;
 }
 
-/// Draws into RGBA16F.
+/// Draws into RGBA16F. Without a second target, the compiler would drop the work for a second output.
 VkPipeline graphics_pipeline(VkPipelineLayout layout, const std::string& vertex, const std::string& fragment) {
     const VkPipelineShaderStageCreateInfo stages[] = {load_stage(vertex, VK_SHADER_STAGE_VERTEX_BIT),
                                                       load_stage(fragment, VK_SHADER_STAGE_FRAGMENT_BIT)};
@@ -128,15 +128,15 @@ VkPipeline graphics_pipeline(VkPipelineLayout layout, const std::string& vertex,
     auto samples =
         blank<VkPipelineMultisampleStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
-    VkPipelineColorBlendAttachmentState overwrite{};
-    overwrite.colorWriteMask = 0xf;
+    VkPipelineColorBlendAttachmentState overwrite[2] = {};
+    overwrite[0].colorWriteMask = overwrite[1].colorWriteMask = 0xf;
     auto blend = blank<VkPipelineColorBlendStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO);
-    blend.attachmentCount = 1;
-    blend.pAttachments = &overwrite;
-    const VkFormat format = VK_FORMAT_R16G16B16A16_SFLOAT;
+    blend.attachmentCount = 2;
+    blend.pAttachments = overwrite;
+    const VkFormat formats[] = {VK_FORMAT_R16G16B16A16_SFLOAT, VK_FORMAT_R16G16B16A16_SFLOAT};
     auto target = blank<VkPipelineRenderingCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
-    target.colorAttachmentCount = 1;
-    target.pColorAttachmentFormats = &format;
+    target.colorAttachmentCount = 2;
+    target.pColorAttachmentFormats = formats;
 
     auto info = blank<VkGraphicsPipelineCreateInfo>(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &target;

@@ -31,7 +31,7 @@ if(NOT (UPRES_HAS_VULKAN IN_LIST hosts AND UPRES_HAS_EGL IN_LIST hosts AND UPRES
   return()
 endif()
 
-target_sources(upres_shader_tests PRIVATE agreement.cpp cases.cpp interface.cpp trial.cpp)
+target_sources(upres_shader_tests PRIVATE agreement.cpp cases.cpp film.cpp interface.cpp scenery.cpp temporal.cpp trial.cpp)
 target_compile_definitions(upres_shader_tests PRIVATE UPRES_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_test(NAME shaders_command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/command.py $<TARGET_FILE:upres>)
 add_test(NAME example_dynamic_resolution COMMAND example_dynamic_resolution)

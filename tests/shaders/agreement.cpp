@@ -78,16 +78,7 @@ public:
     }
 
 private:
-    /// As it is filtered: premultiplied, and for HDR its square root.
-    [[nodiscard]] glm::vec4 comparable(glm::vec4 pixel) const {
-        const bool has_alpha = case_.channels % 2 == 0;
-        const int colours = has_alpha ? case_.channels - 1 : case_.channels;
-        for (int c = 0; c < colours; ++c) {
-            if (has_alpha && encoding_.alpha == Alpha::straight) pixel[c] *= pixel[colours];
-            if (encoding_.hdr) pixel[c] = std::copysign(std::sqrt(std::abs(pixel[c])), pixel[c]);
-        }
-        return pixel;
-    }
+    [[nodiscard]] glm::vec4 comparable(glm::vec4 pixel) const { return as_filtered(pixel, case_.channels, encoding_); }
 
     [[nodiscard]] double tolerance() const {
         if (std::holds_alternative<DownsampleGBufferOptions>(case_.options)) return 1e-38;  // a copy, but for denormals
@@ -172,7 +163,7 @@ void check_case(gpu::Host& host, const Case& tested, std::optional<Shader> as_sh
 void check_entry_points(const ShaderTarget& target) {
     if (is_left_out(target)) return;
     const auto host = make_host(target);
-    for (int index = 0; index < shader_count; ++index) {
+    for (int index = 0; index < still_shader_count; ++index) {
         const auto shader = static_cast<Shader>(index);
         if (has_shader(shader, target) && can_run(*host, shader)) check_case(*host, default_case(shader), shader);
     }

@@ -2,6 +2,7 @@
 """The command's --gpu flag. usage: command.py UPRES"""
 import os
 import random
+import shutil
 import struct
 import subprocess
 import sys
@@ -36,6 +37,22 @@ class GpuFlag(unittest.TestCase):
             done = self.fsr("--gpu", host)
             self.assertIn(f", {host} on ", done.stdout, done.stderr)
             self.assertLess(max(abs(a - b) for a, b in zip(self.take_output(), expected)), 2e-4)
+
+    def test_temporal_keeps_its_history_on_both_hosts(self) -> None:
+        frames = self.source.with_name("frames")
+        frames.mkdir()
+        for number in range(3):
+            shutil.copy(self.source, frames / f"f{number}.pfm")
+
+        def last_frame(*flags: str) -> tuple[float, ...]:
+            subprocess.run([UPRES, "temporal", frames, f"{self.output.parent}/out/", "--jitters", "halton", *flags],
+                           check=True, capture_output=True)
+            (self.output.parent / "out/f2.pfm").rename(self.output)
+            return self.take_output()
+
+        expected = last_frame("--backend", "reference")
+        for host in ("glsl", "gles"):
+            self.assertLess(max(abs(a - b) for a, b in zip(last_frame("--gpu", host), expected)), 2e-3)
 
     def test_a_bad_option_is_wrong_usage(self) -> None:
         done = self.fsr("--gpu", "gl", "--stops", "-1")

@@ -6,6 +6,8 @@ struct EngineConstants {
     UpresBilateralWeights bilateral;
     UpresDepthEncoding encoding;
     UpresDepthWeights weights;
+    UpresTemporal frame;
+    UpresReprojection reprojection;
 };
 
 #if UPRES_HLSL
@@ -37,6 +39,17 @@ float upres_depth_aware_low_depth(upres_int2 texel) { return depth(texel); }
 upres_float3 upres_depth_aware_low_normal(upres_int2 texel) { return upres_to_normal(layer(3, texel), true); }
 float upres_noisy_depth(upres_int2 pixel) { return depth(pixel); }
 float upres_pick_depth(upres_int2 pixel) { return layer(2, pixel).x; }
+upres_real4 upres_temporal_source(upres_int2 texel) { return upres_easu_source(texel); }
+float upres_temporal_depth(upres_int2 texel) { return depth(texel); }
+float upres_depth_order(upres_int2 texel) { return upres_order_of(layer(2, texel).x); }
+upres_float2 upres_temporal_motion(upres_int2 texel) { return layer(6, texel).xy; }
+upres_float4 upres_last_history(upres_float2 uv) { return layer(7, upres_int2(uv * 256.0)); }
+upres_float4 upres_last_state(upres_float2 uv) { return layer(8, upres_int2(uv * 256.0)); }
+upres_float4 upres_difference_at(upres_int2 texel) { return layer(9, texel); }
+upres_float4 upres_recalled_at(upres_int2 texel) { return layer(10, texel); }
+upres_float4 upres_difference_sample(UpresPosition position) { return layer(9, position.nearest); }
+upres_float4 upres_controls_sample(UpresPosition position) { return layer(11, position.nearest); }
+upres_float4 upres_history_sample(upres_float2 pixel, upres_float2 by) { return layer(7, upres_int2(pixel + by)); }
 
 void upres_bilinear_source(upres_int2 texel, out UpresValue corners[4]) {
     for (int i = 0; i < 4; ++i) corners[i] = value(texel + upres_corner(i));
@@ -71,6 +84,13 @@ upres_float4 everything(upres_int2 pixel, uint lane) {
     sum += stored(upres_side_window(guide, position, true));
     sum += stored(upres_depth_aware(depth(pixel), normal, position, engine.weights));
     sum += stored(upres_depth_aware_noisy(pixel, position, guide.xy, engine.weights));
+
+    upres_float4 recalled, state, history;
+    sum += upres_temporal_compare(pixel, engine.frame, recalled);
+    sum += upres_temporal_weigh(pixel, engine.frame, 0.0, state);
+    sum += upres_from_working(upres_temporal(pixel, position, engine.frame, history));
+    sum += recalled + state + history;
+    sum.xy += upres_camera_motion(guide.xy, guide.z, engine.reprojection);
 #if UPRES_QUAD
     sum += stored(upres_depth_aware_quad(depth(pixel), normal, position, engine.weights, lane));
 #endif

@@ -12,6 +12,9 @@ inline constexpr ShaderTarget all_targets[] = {
     {ShaderLanguage::hlsl, ShaderStage::fragment},    {ShaderLanguage::glsl, ShaderStage::fragment},
     {ShaderLanguage::glsl330, ShaderStage::fragment}, {ShaderLanguage::essl, ShaderStage::fragment}};
 
+/// The shaders from here on are those of temporal and camera_motion, which temporal.cpp runs on films.
+inline constexpr int still_shader_count = static_cast<int>(Shader::temporal_compare);
+
 inline bool is_vulkan(const ShaderTarget& target) { return detail::is_modern(target.language); }
 
 /// A run on a second Vulkan device has no need to repeat OpenGL's part.

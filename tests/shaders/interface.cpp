@@ -7,6 +7,7 @@
 #include <sstream>
 #include <upres/shaders.hpp>
 
+#include "film.hpp"
 #include "hosts.hpp"
 #include "trial.hpp"
 
@@ -74,6 +75,22 @@ Numbers offsets_in_cpp() {
     // clang-format on
 }
 
+Numbers offsets_of_all_unions() {
+    Numbers all = offsets_in_cpp();
+    // clang-format off
+    all.insert({UPRES_AT(Temporal, source_size), UPRES_AT(Temporal, size), UPRES_AT(Temporal, ratio),
+                UPRES_AT(Temporal, jitter), UPRES_AT(Temporal, motion_scale), UPRES_AT(Temporal, exposure),
+                UPRES_AT(Temporal, pixel_side),
+                UPRES_AT(Sampling, step), UPRES_AT(Sampling, start), UPRES_AT(Sampling, scale),
+                UPRES_AT(Sampling, bias), UPRES_AT(Sampling, span), UPRES_AT(Sampling, first),
+                UPRES_AT(Reprojection, x), UPRES_AT(Reprojection, y), UPRES_AT(Reprojection, w),
+                UPRES_AT(Constants, temporal), UPRES_AT(Constants, sampling), UPRES_AT(Constants, reprojection),
+                UPRES_AT(Constants, origin), UPRES_AT(Constants, motion), UPRES_AT(Constants, reactive),
+                UPRES_AT(Constants, history), UPRES_AT(Constants, state)});
+    // clang-format on
+    return all;
+}
+
 /// The numbers in the cells of a shader's row of the manual's table.
 std::vector<std::vector<int>> documented(const std::string& shader) {
     const std::string manual = read_text("docs/shaders.md");
@@ -111,6 +128,14 @@ TEST_CASE("the constant block and the slots are what SPIR-V reflection finds") {
         CHECK(found.offsets == offsets_in_cpp());
         bindings.insert(found.bindings.begin(), found.bindings.end());
     }
+    for (const Shader shader :
+         {Shader::temporal_compare, Shader::temporal_weigh, Shader::temporal, Shader::camera_motion}) {
+        ShaderVariant variant{shader};
+        variant.defines.add({"UPRES_REACTIVE", 1});
+        const Reflection found = reflect(gpu::compile_spirv(shader_source(variant, target), target));
+        for (const auto& [member, offset] : found.offsets) CHECK(offset == offsets_of_all_unions().at(member));
+        bindings.insert(found.bindings.begin(), found.bindings.end());
+    }
     CHECK(bindings.at("") == 0);  // the block has no instance name
     for (std::size_t slot = 1; slot < shader_slot_count; ++slot) {
         CHECK(bindings.at(name_of(static_cast<ShaderSlot>(slot))) == slot);
@@ -135,7 +160,7 @@ TEST_CASE("all bodies paste into one shader that has its own bindings and callba
 TEST_CASE("the manual has each shader's slots and fetches", "[ci]") {
     const auto host = make_host(all_targets[1], counting);
     std::map<Shader, int> fetches;
-    for (int index = 0; index < shader_count; ++index) {
+    for (int index = 0; index < still_shader_count; ++index) {
         const auto shader = static_cast<Shader>(index);
         if (shader == Shader::fullscreen || !can_run(*host, shader)) continue;
         const Case tested = default_case(shader);
@@ -163,6 +188,30 @@ TEST_CASE("the manual has each shader's slots and fetches", "[ci]") {
         CHECK(documented(tested.name).at(4).at(0) == fetches[shader]);
     }
     CHECK(fetches[Shader::depth_aware_quad] < fetches[Shader::depth_aware]);
+}
+
+TEST_CASE("the manual has the slots and fetches of temporal's shaders, which are at most 40 a pixel at 2x", "[ci]") {
+    const auto host = make_host(all_targets[1], counting);
+    Film film({"counted"}, {8, 8});
+    film.draw({4, 4});
+    std::map<std::string, float> fetches;
+    for (int index = 0; index < 3; ++index) {
+        std::string name;
+        std::vector<int> slots;
+        const Step counts = film.step_on_gpu(*host, Framing::whole, [&](ShaderPlan& plan) {
+            ShaderPass& pass = plan.passes.items[index];
+            pass.outputs = plan.passes[2].outputs;
+            plan.passes.count = index + 1;
+            name = shader_name(pass.variant.shader, host->target());
+            for (const ShaderBinding& input : pass.inputs) slots.push_back(static_cast<int>(input.slot));
+        });
+        name.resize(name.find('.'));
+        std::sort(slots.begin(), slots.end());
+        fetches[name] = counts.destination[0].x;
+        CHECK(documented(name).at(1) == slots);
+        CHECK(documented(name).at(4).at(0) == static_cast<int>(fetches[name]));
+    }
+    CHECK((fetches.at("temporal_compare") + fetches.at("temporal_weigh")) / 4 + fetches.at("temporal") <= 40);
 }
 
 TEST_CASE("a shader packs fog as the CPU does") {

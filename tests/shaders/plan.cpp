@@ -73,6 +73,50 @@ TEST_CASE("a new resolution needs no new shader") {
     check_no_recompile(DepthAwareNoisyOptions{});
 }
 
+TEST_CASE("temporal's plan keeps two pairs of textures, and starts again when the CPU would") {
+    ShaderImages images = images_for({8, 8}, {16, 16});
+    images.depth = {};
+    TemporalOptions options;
+    const auto plan = std::make_unique<ShaderPlan>();
+    const auto has_history = [&] {
+        REQUIRE(plan_passes(*plan, images, options, {}).ok());
+        images.history = plan->history;
+        return plan->passes[0].constants.temporal.exposure > 0;
+    };
+    CHECK(!has_history());
+    CHECK(has_history());
+    const ShaderVariant first = plan->passes[2].variant;
+
+    images.source.viewport = {0, 0, 11, 5};
+    CHECK(has_history());
+    CHECK(plan->passes[2].variant == first);
+    REQUIRE(plan->swaps.count == 2);
+    CHECK(plan->scratch[plan->swaps[1].last].size() == Size{8, 8});
+    CHECK(plan->scratch[plan->swaps[1].next].size() == Size{11, 5});
+
+    const std::function<void()> changes[] = {[&] { images.history = {}; }, [&] { options.hdr = true; },
+                                             [&] { options.alpha = Alpha::independent; },
+                                             [&] { images.destination.viewport.width = 17; },
+                                             [&] { images.source.channels = images.destination.channels = 3; }};
+    for (const auto& change : changes) {
+        change();
+        CHECK(!has_history());
+        CHECK(has_history());
+    }
+
+    REQUIRE(plan_passes(*plan, images, NeuralOptions{}, {}).ok());
+    CHECK(plan->swaps.count == 0);
+}
+
+TEST_CASE("released slots keep their numbers, and no output needs a unit beyond the eight that every API has") {
+    CHECK(static_cast<int>(ShaderSlot::noise_tile) == 11);
+    CHECK(static_cast<int>(Shader::area_mean) == 19);
+    for (int number = 0; number < shader_slot_count; ++number) {
+        const auto slot = static_cast<ShaderSlot>(number);
+        CHECK((is_output(slot) ? unit_of(slot) < 8 : unit_of(slot) == number));
+    }
+}
+
 TEST_CASE("the longest plan just fits") {
     MultistepOptions options;
     options.noise = 1;
@@ -161,6 +205,12 @@ TEST_CASE("a bad argument is named, and leaves no passes") {
     DepthAwareNoisyOptions ranged;
     ranged.low_start = blue_noise_tile();
     check_refusal(ranged, {}, Code::invalid_option, "low_start");
+    check_refusal(TemporalOptions{}, {}, Code::mismatch, "depth is 16x16");
+    const Edit forged = [](ShaderImages& images) {
+        images.depth = {};
+        images.history.destination = images.destination;
+    };
+    check_refusal(TemporalOptions{}, forged, Code::invalid_view, "history.source_size is 0x0");
     const Edit apart = [](ShaderImages& images) {
         images.low_depth = images.source;
         images.low_normals = {7, {1, 0, 8, 8}};

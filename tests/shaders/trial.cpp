@@ -1,87 +1,13 @@
 #include "trial.hpp"
 
 #include <cmath>
-#include <limits>
 #include <stdexcept>
 
 namespace upres::test {
 namespace {
 
-constexpr float nan = std::numeric_limits<float>::quiet_NaN();
-constexpr float infinity = std::numeric_limits<float>::infinity();
-
 template <class Options, class... Others>
 constexpr bool is_one_of = (std::is_same_v<Options, Others> || ...);
-
-/// 0..1, and unrelated for any two arguments.
-float hash(glm::vec2 place, float salt) {
-    const double wave = std::sin(static_cast<double>(place.x * 127.1F + place.y * 311.7F + salt * 74.7F)) * 43758.5453;
-    return static_cast<float>(wave - std::floor(wave));
-}
-
-glm::vec4 hash4(glm::vec2 place, float salt) {
-    return {hash(place, salt), hash(place, salt + 1), hash(place, salt + 2), hash(place, salt + 3)};
-}
-
-// The picture is slanted tiles, crossed by thin poles. A place counts in pixels of the destination.
-
-glm::vec2 tile_of(glm::vec2 place) {
-    if (std::fmod(place.x, 19.0F) > 17.5F) return {-1, -1};
-    return {std::floor((place.x + 0.4F * place.y) / 13), std::floor((place.y - 0.3F * place.x) / 11)};
-}
-
-float ripple(glm::vec2 place) { return std::sin(0.31F * place.x) * std::cos(0.23F * place.y); }
-
-glm::vec4 colour_at(glm::vec2 place, float salt) {
-    glm::vec4 colour = hash4(tile_of(place), salt) * 0.8F + hash4(place, salt) * 0.04F + 0.08F * (1 + ripple(place));
-    if (hash(tile_of(place), 9) < 0.2F) colour.w = 0;
-    return colour;
-}
-
-float depth_at(glm::vec2 place) {
-    const float pick = hash(tile_of(place), 20);
-    return pick > 0.85F ? infinity : (1 + 30 * pick) * (1 + 0.02F * ripple(place));
-}
-
-float encoded(float depth, const DepthEncoding& encoding) {
-    if (encoding.kind == DepthKind::linear) return depth;
-    if (encoding.kind == DepthKind::logarithmic) {
-        return std::fmin(std::log1p(depth) / std::log1p(encoding.far_plane.value_or(1)), 1.0F);
-    }
-    const float ratio = encoding.near_plane / encoding.far_plane.value_or(infinity);
-    const float nearness = std::fmax((encoding.near_plane / depth - ratio) / (1 - ratio), 0.0F);
-    return encoding.kind == DepthKind::reversed ? nearness : 1 - nearness;
-}
-
-View view_of(glm::vec4& texel, int channels) { return view(&texel, 1, 1).narrowed(0, channels); }
-
-void put(const View& image, int x, int y, glm::vec4 texel) {
-    gpu::convert(view_of(texel, image.channels), image.cropped({x, y, 1, 1}));
-}
-
-/// Never a power of two, for which Mesa would compile the shader again.
-Size roomier(Size size) { return {(size.width + 8) | 1, (size.height + 6) | 1}; }
-
-/// Moves an image into a larger texture of poison.
-void frame(ShaderImage& image, gpu::Texture& texture, Framing framing, int index) {
-    gpu::Texture larger(roomier(texture.size), texture.scalar);
-    const View all = larger.view_of({0, {0, 0, larger.size.width, larger.size.height}});
-    for (int y = 0; y < all.height; ++y) {
-        for (int x = 0; x < all.width; ++x) put(all, x, y, glm::vec4(framing == Framing::flipped ? nan : 5000.0F));
-    }
-    const View before = texture.view_of(image);
-    image.viewport.x = 1 + index % 5;
-    image.viewport.y = 4 - index % 3;
-    image.bottom_up = framing == Framing::flipped && index % 3 != 1;
-    gpu::convert(before, larger.view_of(image));
-    texture = std::move(larger);
-}
-
-void require_untouched_around(ShaderImage image, gpu::Texture before, gpu::Texture& after) {
-    image.channels = 4;
-    gpu::convert(after.view_of(image), before.view_of(image));
-    if (before.bytes != after.bytes) throw std::runtime_error("a texel outside the viewport was written");
-}
 
 }  // namespace
 
@@ -95,10 +21,7 @@ Trial::Trial(const Case& tested, Shape shape) : case_(tested), call_{tested.opti
             source = [&](glm::vec2 place) {
                 glm::vec4 colour = colour_at(place, 0);
                 if (case_.has(even_alpha)) colour.w = 0.7F;
-                const float exposure = options.hdr ? std::exp2(8 * hash(tile_of(place), 5) - 3) : 1;
-                const float factor = options.alpha == Alpha::premultiplied ? exposure * colour.w : exposure;
-                if (options.hdr && hash(tile_of(place), 6) < 0.3F) colour.x -= 0.7F;  // as scRGB has
-                return colour * glm::vec4(factor, factor, factor, 1);
+                return lit(colour, place, {options.alpha, options.hdr});
             };
         } else if constexpr (!is_one_of<Options, DownsampleGBufferOptions>) {
             if (options.holes.invalid) {
@@ -131,7 +54,6 @@ View Trial::blank(Size size, int channels, Scalar scalar) {
 }
 
 View Trial::image(Size size, int channels, Scalar scalar, const Field& field) {
-    constexpr float extremes[] = {nan, infinity, -infinity, 0, -3, 1e-42F, 2e9F, -3e38F};
     const View made = blank(size, channels, scalar);
     const glm::vec2 ratio =
         glm::vec2(call_.destination.width, call_.destination.height) / glm::vec2(size.width, size.height);
@@ -140,9 +62,7 @@ View Trial::image(Size size, int channels, Scalar scalar, const Field& field) {
         for (int x = 0; x < size.width; ++x) {
             const glm::vec2 place = (glm::vec2(x, y) + 0.5F) * ratio;
             glm::vec4 texel = field(place);
-            if (case_.has(hostile) && hash(place, 30 + salt) < 0.02F) {
-                texel[(x + y) % channels] = extremes[static_cast<int>(hash(place, 50 + salt) * 7.99F)];
-            }
+            if (case_.has(hostile)) spoil(texel[(x + y) % channels], place, salt);
             put(made, x, y, texel);
         }
     }
@@ -245,11 +165,7 @@ Pixels Trial::on_gpu(gpu::Host& host, Framing framing, const std::function<void(
     const auto plan = std::make_unique<ShaderPlan>();
     const Status status = job.plan(*plan, target);
     if (!status.ok()) throw std::runtime_error(status.message());
-    for (int i = 0; i < plan->scratch.count; ++i) {  // as an engine with dynamic resolution has them
-        Rect& rect = plan->scratch.items[i].viewport;
-        const Size size = roomier({rect.width, rect.height});
-        rect = {0, 0, size.width, size.height};
-    }
+    widen_scratch(*plan);
     if (edit) edit(*plan);
 
     const std::vector<gpu::Texture> before = job.textures;

@@ -4,28 +4,13 @@
 #include <cli/gpu_job.hpp>
 #include <deque>
 #include <functional>
-#include <glm/vec2.hpp>
-#include <glm/vec4.hpp>
 
 #include "cases.hpp"
+#include "scenery.hpp"
 
 namespace upres::test {
 
-struct Shape {
-    Size low;
-    Size high;
-};
-
-/// Where the images lie in their textures.
-enum class Framing {
-    whole,
-    viewport,  ///< Amid large numbers, which fill the unused channels too.
-    flipped,   ///< Amid NaN, and some of them bottom-up.
-};
-
-/// Channels as floats, four to a pixel, of the destination and then of any low normals.
-using Pixels = std::vector<glm::vec4>;
-
+/// Its Pixels are those of the destination, and then of any low normals.
 class Trial {
 public:
     Trial(const Case& tested, Shape shape);
