@@ -64,7 +64,7 @@ macro(upres_need_zlib)
   endif()
 endmacro()
 
-# libjpeg-turbo's own CMake code refuses to be part of another build. This is its decoder, in plain C.
+# libjpeg-turbo's own CMake code refuses to be part of another build. This is the library alone, in plain C.
 function(upres_fetch_jpeg)
   set(VERSION 2.1.5.1)
   upres_fetch_sources(libjpeg https://github.com/libjpeg-turbo/libjpeg-turbo.git ${VERSION})
@@ -77,9 +77,9 @@ function(upres_fetch_jpeg)
   foreach(header jconfig.h jconfigint.h jversion.h)
     configure_file(${libjpeg_SOURCE_DIR}/${header}.in ${libjpeg_BINARY_DIR}/${header})
   endforeach()
-  set(sources jcomapi jd* jerror jidct* jmem* jquant? jsimd_none jutils)
+  set(sources jc* jd* jerror jfdct* jidct* jmem* jquant? jsimd_none jutils)
   list(TRANSFORM sources REPLACE ".+" "${libjpeg_SOURCE_DIR}/\\0.c")
-  upres_source_target(upres_libjpeg JPEG::JPEG SOURCES ${sources} EXCEPT "jd(arith|.*ext|.*565).c"
+  upres_source_target(upres_libjpeg JPEG::JPEG SOURCES ${sources} EXCEPT "j[cd](arith|.*ext|.*565|stest).c"
                       INCLUDE ${libjpeg_SOURCE_DIR} ${libjpeg_BINARY_DIR})
 endfunction()
 
