@@ -5,7 +5,7 @@ In include/upres/shaders/, bodies/numbers.inc states the numbers of detail/core/
 bodies/neural_weights.inc and bodies/temporal_network.inc hold the weights of detail/core/, and embedded.hpp holds
 every shader file as a string.
 In shaders/ are the plain files, made from the templates in tools/plain/, and the picture of the noise tile.
-It then runs mpv_shaders.py, which makes mpv's files from the plain ones.
+It then runs mpv_shaders.py and godot_shaders.py, which make those programs' files.
 """
 import argparse
 import re
@@ -159,8 +159,9 @@ def main() -> int:
         else:
             path.parent.mkdir(exist_ok=True)
             path.write_bytes(wanted[path])
-    mpv = subprocess.run([sys.executable, arguments.root / "tools/mpv_shaders.py", *["--check"] * arguments.check])
-    return int(mpv.returncode != 0 or (arguments.check and bool(stale)))
+    codes = [subprocess.call([sys.executable, arguments.root / "tools" / script, *["--check"] * arguments.check])
+             for script in ("mpv_shaders.py", "godot_shaders.py")]
+    return int(any(codes) or (arguments.check and bool(stale)))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Callable
 
 SHADERS = Path(__file__).resolve().parent.parent / "shaders"
 
@@ -30,7 +31,7 @@ FILTERS = {
 def replaced(text: str, pattern: str, replacement: str) -> str:
     result, count = re.subn(pattern, replacement, text, flags=re.MULTILINE)
     if count == 0:
-        raise ValueError(f"a plain file no longer has {pattern}")
+        raise ValueError(f"a source no longer has {pattern}")
     return result
 
 
@@ -67,23 +68,24 @@ def user_shader(name: str) -> str:
             "\n".join(hook(step, step is passes[-1]) for step in passes))
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+def keep_current(generate: Callable[[], dict[Path, str]], description: str) -> int:
+    """The command line of a generator."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--check", action="store_true", help="write nothing, and fail if a file would change")
     check = parser.parse_args().check
     try:
-        wanted = {SHADERS / f"mpv/{name}.glsl": user_shader(name).encode() for name in FILTERS}
+        wanted = {path: text.encode() for path, text in generate().items()}
     except (OSError, ValueError) as error:
         sys.exit(str(error))
     stale = [path for path, text in wanted.items() if not path.exists() or path.read_bytes() != text]
     for path in stale:
         if check:
-            print(f"{path} is stale: run tools/mpv_shaders.py", file=sys.stderr)
+            print(f"{path} is stale: run tools/embed_shaders.py", file=sys.stderr)
         else:
-            path.parent.mkdir(exist_ok=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(wanted[path])
     return int(check and bool(stale))
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(keep_current(lambda: {SHADERS / f"mpv/{name}.glsl": user_shader(name) for name in FILTERS}, __doc__))
