@@ -9,6 +9,12 @@
 #include "gpu_commands.hpp"
 #include "temporal_command.hpp"
 
+constexpr const char* film_example = R"(# A film, with its sound and its colour tags:
+  tags=$(ffprobe -v error -select_streams v:0 -show_streams in.mp4 |
+    sed -n 's/^color_space/colorspace/p; s/^color_transfer/color_trc/p; /^color_primaries/p' | paste -sd: -)
+  ffmpeg -i in.mp4 -strict -1 -f yuv4mpegpipe - | upres neural - - |
+    ffmpeg -i - -i in.mp4 -map 0:v -map '1:a?' -c:a copy -vf "setparams=$tags" out.mp4)";
+
 int main(int argc, char** argv) try {
     using namespace upres::cli;
 #if defined(SIGXFSZ)
@@ -19,14 +25,12 @@ int main(int argc, char** argv) try {
         "Upsamples what a renderer draws at low resolution.\n"
         "Reads and writes PNG, JPEG, EXR, PFM, .flo, .npy and Y4M video. Also reads BMP, TGA, PNM and HDR.\n"
         "An input may be a folder. In the path of a flag, {} stands for each input's name.",
-        {"upres neural in.png out.png --scale 2",
-         "ffmpeg -i in.mp4 -f yuv4mpegpipe - | upres neural - - | ffmpeg -i - out.mp4",
-         "upres fsr frames/ enlarged/ --size 3840x2160",
+        {"upres neural in.png out.png --scale 2", "upres fsr frames/ enlarged/ --size 3840x2160",
          "upres temporal frames/ large/ --jitters halton --depth \"z/{}.pfm\" --vectors \"motion/{}.flo\"",
          "upres multistep low.flo out.flo --guide colour.png --motion",
          "upres depth-aware low_ao.png ao.png --depth z.pfm --low-depth low_z.pfm --normals n.png --low-normals "
          "low_n.png",
-         "upres neural --help"}};
+         "upres neural --help", film_example}};
 
     std::vector<Command> commands = filter_commands();
     commands.insert(commands.begin(), temporal_command());

@@ -28,7 +28,7 @@ struct Foreign {
     const char* cure = "convert it to PNG, or to EXR for floats";
 };
 
-constexpr const char* pipe_video = "pipe it in from 'ffmpeg -i FILE -f yuv4mpegpipe -'";
+constexpr const char* pipe_video = "pipe it in from 'ffmpeg -i FILE -strict -1 -f yuv4mpegpipe -'";
 
 constexpr Foreign foreign_formats[] = {{8, "WEBP", "WebP"},
                                        {0, "II*\0"sv, "TIFF"},

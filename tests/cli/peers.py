@@ -5,12 +5,14 @@ usage: peers.py UPRES [UNITTEST_ARGUMENT...]
 needs: Debian's ffmpeg, imagemagick, python3-numpy and python3-pil
 """
 import io
+import itertools
 import os
 import pty
 import signal
 import subprocess
 import sys
 import tempfile
+import textwrap
 import time
 import unittest
 from pathlib import Path
@@ -18,10 +20,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image  # type: ignore[import]
+from PIL import Image, ImageCms  # type: ignore[import]
 
 Array = NDArray[Any]
+ROOT = Path(__file__).resolve().parents[2]
 FFMPEG = "ffmpeg -v error -nostdin -y"
+ORIENTATION, DATE = 0x112, 0x132  # tags of EXIF
 PICTURE = np.random.default_rng(1).integers(0, 256, (9, 14, 4)).astype("u1")
 
 
@@ -118,6 +122,19 @@ class Images(InFolder):
         self.assertRegex(shell("upres fsr a.jpg out.png").stderr, b"warning: a.jpg is CMYK")
         assert_close(np.asarray(Image.open("out.png"))[0, 0], np.array([200, 60, 40]), 3)
 
+    def test_pillow_finds_the_metadata_that_is_passed_on(self) -> None:
+        exif = Image.Exif()
+        exif.update({ORIENTATION: 6, DATE: "2020:01:02 03:04:05"})
+        profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+        for source, result in itertools.product(("in.jpg", "in.png"), ("out.jpg", "out.png")):
+            with self.subTest(source=source, result=result):
+                Image.open("rgb.png").save(source, dpi=(300, 150), exif=exif, icc_profile=profile)
+                shell(f"upres neural {source} {result} --scale 3")
+                image = Image.open(result)
+                self.assertEqual((image.size, image.info["icc_profile"]), ((27, 42), profile))
+                self.assertEqual(dict(image.getexif()), {ORIENTATION: 1, DATE: exif[DATE]})
+                assert_close(np.array(image.info["dpi"]), np.array([450, 900]), 0.1)
+
     def test_formats_that_are_refused_by_name(self) -> None:
         for name, word in (("a.webp", "WebP"), ("a.tiff", "TIFF"), ("a.gif", "GIF"), ("a.jp2", "JPEG 2000"),
                            ("a.pam", "PAM"), ("a.qoi", "QOI"), ("a.mkv", "yuv4mpegpipe"), ("a.mov", "yuv4mpegpipe")):
@@ -196,6 +213,24 @@ class Video(InFolder):
         self.assertIn(b"XCOLORRANGE=FULL", Path("out.y4m").read_bytes()[:99])
         probe = shell("ffprobe -v error -show_entries stream=width,height,r_frame_rate,nb_frames -of csv out.mp4")
         self.assertEqual(probe.stdout.split(), [b"stream,128,96,24000/1001,5"])
+
+    def test_the_recipe_keeps_sound_and_colour(self) -> None:
+        recipe = textwrap.dedent(shell("upres --help").stdout.decode().partition("colour tags:\n")[2]).strip()
+        self.assertIn(f"```text\n{recipe}\n```", (ROOT / "docs/engines.md").read_text())
+        probe = ("ffprobe -v error -of csv -show_entries "
+                 "stream=codec_type,pix_fmt,color_range,color_space,color_transfer,color_primaries,nb_frames")
+        tagged = "-colorspace {} -color_primaries {} -color_trc {} -color_range tv -pix_fmt {}".format
+        sound = "-f lavfi -i sine=d=0.12"
+        for options in (f"{sound} {tagged('smpte170m', 'smpte170m', 'smpte170m', 'yuv420p')}",
+                        f"{sound} {tagged('bt2020nc', 'bt2020', 'smpte2084', 'yuv420p10')}",
+                        tagged("bt2020nc", "bt2020", "arib-std-b67", "yuv420p10"), "-pix_fmt yuv420p"):
+            with self.subTest(options=options):
+                shell(f"rm -f out.mp4; {FFMPEG} -f lavfi -i color=0x00bf00:64x48:d=0.12 {options} in.mp4")
+                shell(recipe)
+                self.assertEqual(shell(f"{probe} out.mp4").stdout, shell(f"{probe} in.mp4").stdout)
+                before, after = (np.frombuffer(shell(f"{FFMPEG} -i {name} -f rawvideo -pix_fmt rgb24 -").stdout, "u1")
+                                 for name in ("in.mp4", "out.mp4"))
+                assert_close(after, np.tile(before, 4), 2)
 
     def test_interlaced_video_is_refused(self) -> None:
         shell(clip("-vf setfield=tff") + " >in.y4m")

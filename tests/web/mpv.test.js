@@ -31,6 +31,15 @@ function capture(input, size, ...flags) {
 /** @type {(input: string, size: string, ...flags: string[]) => import("./pictures.js").Picture} */
 const shown = (...words) => readPng(capture(...words));
 
+/**
+ * gpu-next crops before the shader runs, so the edge of its window differs from a cutting of the whole.
+ * @param {import("./pictures.js").Picture} whole
+ * @param {number} width
+ * @param {number} height
+ */
+const middle = (whole, width, height) =>
+    paint(width, height, (x, y) => pixelAt(whole, x + (whole.width - width) / 2, y + (whole.height - height) / 2));
+
 const picture = writePng(cutting(160, 120));
 
 test("the user shaders are made from today's plain files", () => {
@@ -52,6 +61,15 @@ for (const filter of ["neural", "fsr"]) {
             assertAgrees(shown(picture, "320x240", output, shader, "--video-rotate=180"),
                 paint(320, 240, (x, y) => pixelAt(upright, 319 - x, 239 - y)));
         });
+    }
+
+    for (const output of ["--vo=gpu", "--vo=gpu-next"]) {
+        for (const [size, flag] of [["160x120", "--video-zoom=1"], ["320x160", "--panscan=1"]]) {
+            test(`${filter} with ${output} and ${flag} shows the middle of the command's picture`, () => {
+                const actual = middle(shown(picture, size, output, shader, "--keepaspect=yes", flag), 140, 100);
+                assertAgrees(actual, middle(byCommand(filter, picture), 140, 100));
+            });
+        }
     }
 
     test(`${filter} runs on OpenGL ES`, () => {
