@@ -32,7 +32,6 @@ InputFile::InputFile(Reader reader, const LayerChoice& layer) : name_(reader.nam
         if (!is_video) refuse_size_from_header(reader, layer);
         reader.read(bytes_, is_video ? recognised_bytes : std::string::npos);
         description_ = describe(bytes_, layer);
-        description_.colour_chunks = description_.metadata.colour_chunks;
     });
 }
 
@@ -69,9 +68,8 @@ std::string encode(FileFormat format, const ConstView& image, const WriteOptions
     if (image.scalar != scalar || image.pixel_stride != image.pixel_bytes()) {
         return encode(format, converted(image, scalar).view(), options);
     }
-    Metadata metadata = options.metadata;
-    if (!options.colour_chunks.empty()) metadata.colour_chunks = options.colour_chunks;
-    return is_jpeg ? encode_jpeg(image, metadata, options.quality) : encode_png(image, metadata, options.threads);
+    if (is_jpeg) return encode_jpeg(image, options.metadata, options.quality);
+    return encode_png(image, options.metadata, options.threads);
 }
 
 void write_image(const std::filesystem::path& path, const ConstView& image, const WriteOptions& options) {

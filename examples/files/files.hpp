@@ -40,12 +40,11 @@ inline constexpr int default_jpeg_quality = 92;
 struct WriteOptions {
     /// A PNG has 8 or 16; by default an integer image's, and 16 for floats. An EXR has halves for 16, or else floats.
     int bits = 0;
-    std::vector<ColourChunk> colour_chunks = {};  ///< For a PNG.
-    bool pairs_are_vectors = true;                ///< For an EXR: two channels are R and G, not Y and A.
-    ArrayForm array = {};                         ///< For a .npy.
-    int threads = 0;                              ///< That compress; 0 is one a core.
-    Metadata metadata = {};                       ///< See carried().
-    int quality = default_jpeg_quality;           ///< For a JPEG: 1 to 100.
+    bool pairs_are_vectors = true;       ///< For an EXR: two channels are R and G, not Y and A.
+    ArrayForm array = {};                ///< For a .npy.
+    int threads = 0;                     ///< That compress; 0 is one a core.
+    Metadata metadata = {};              ///< See carried().
+    int quality = default_jpeg_quality;  ///< For a JPEG: 1 to 100.
 };
 
 /// The bytes of a whole file. Its Error is worded to follow the file's name.

@@ -25,9 +25,8 @@ struct ArrayForm {
 struct Description {
     FileFormat format = FileFormat::png;
     Size stored_size = {};
-    int orientation = 1;     ///< As in EXIF.
-    Metadata metadata = {};  ///< Of the picture as it is stored.
-    std::vector<ColourChunk> colour_chunks = {};
+    int orientation = 1;             ///< As in EXIF.
+    Metadata metadata = {};          ///< Of the picture as it is stored.
     std::string warning = {};        ///< Worded to follow the file's name; empty if there is none.
     bool pairs_are_vectors = false;  ///< Two channels are not grey and alpha, and an EXR's fourth is no alpha.
     bool is_premultiplied = false;   ///< The file says that its colour is, as every EXR's is.

@@ -130,7 +130,7 @@ class Images(InFolder):
             with self.subTest(source=source, result=result):
                 Image.open("rgb.png").save(source, dpi=(300, 150), exif=exif, icc_profile=profile)
                 shell(f"upres neural {source} {result} --scale 3")
-                image = Image.open(result)
+                image = Image.open(io.BytesIO(Path(result).read_bytes()))
                 self.assertEqual((image.size, image.info["icc_profile"]), ((27, 42), profile))
                 self.assertEqual(dict(image.getexif()), {ORIENTATION: 1, DATE: exif[DATE]})
                 assert_close(np.array(image.info["dpi"]), np.array([450, 900]), 0.1)
