@@ -10,18 +10,18 @@ namespace {
 constexpr std::string_view placeholder = "{}";
 
 /// What a companion holds, which decides the layer that it is looked for in.
-enum class Content { picture, depth, normals, motion };
+enum class Content { other, colour, depth, normals, motion };
 
 struct CompanionKind {
     const char* flag;
     std::string Job::*path;
     Picture Guides::*picture;
-    Content content = Content::picture;
+    Content content = Content::other;
 };
 
 constexpr CompanionKind companion_kinds[] = {
-    {"--guide", &Job::guide, &Guides::guide},
-    {"--low-guide", &Job::low_guide, &Guides::low_guide},
+    {"--guide", &Job::guide, &Guides::guide, Content::colour},
+    {"--low-guide", &Job::low_guide, &Guides::low_guide, Content::colour},
     {"--depth", &Job::depth, &Guides::depth, Content::depth},
     {"--low-depth", &Job::low_depth, &Guides::low_depth, Content::depth},
     {"--normals", &Job::normals, &Guides::normals, Content::normals},
@@ -33,10 +33,11 @@ constexpr CompanionKind companion_kinds[] = {
 
 std::vector<std::string> usual_layers(Content content) {
     switch (content) {
+        case Content::colour: return {"Combined"};
         case Content::depth: return {"Z", "Depth"};
         case Content::normals: return {"Normal", "N"};
         case Content::motion: return {"Vector", "Motion", "Velocity"};
-        case Content::picture: break;
+        case Content::other: break;
     }
     return {};
 }
@@ -79,6 +80,7 @@ const Guides& Companions::read(const Item& item, files::FileFormat input_format)
         // --layer belongs to the input. Only if that has no layers can it mean those of the other files.
         const LayeredName parts = split_layer(path_for(path, item));
         files::LayerChoice layer{parts.layer, !parts.layer.empty(), usual_layers(kind.content)};
+        if (traits.self_guided) layer.usual.clear();  // such a guide is no colour
         if (layer.name.empty() && input_format != files::FileFormat::exr) layer.name = job_.layer;
         const std::string wanted = parts.file + (parts.file == files::standard_stream ? "" : ":" + layer.name);
         if (held_[i] == wanted) continue;

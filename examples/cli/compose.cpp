@@ -142,7 +142,7 @@ private:
         for (int y = 0; y < result.height; ++y) {
             for (int x = 0; x < result.width; ++x) {
                 const float own_alpha = files::value_at(result, x, y, 1);
-                if (own_alpha <= 0) continue;
+                if (own_alpha < 1e-3F) continue;  // too faint to tell its colour, so that of the whole call stays
                 const float factor = is_premultiplied ? files::value_at(call.destination, x, y, 3) / own_alpha : 1;
                 files::set_value(call.destination, x, y, channel, files::value_at(result, x, y, 0) * factor);
             }

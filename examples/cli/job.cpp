@@ -38,9 +38,13 @@ std::optional<FileFormat> requested_format(const std::optional<FileFormat>& flag
     }
 }
 
-void check_standard_input(const Job& job) {
+void check_paths_of_flags(const Job& job) {
     auto readers = std::count(job.paths.begin(), job.paths.end() - 1, standard_stream);
     for (const NamedFile& companion : companions_of(job)) {
+        if (is_folder(companion.path)) {
+            throw UsageError(companion.flag + " " + companion.path + " is a folder: name its files with a {}, as in " +
+                             files::name_of(files::path_of(companion.path) / "{}.png"));
+        }
         if (companion.path == standard_stream) ++readers;
         if (job.paths[0] == standard_stream && is_pattern(companion.path)) {
             throw UsageError(companion.flag + " has a {}, but standard input has no name to put there");
@@ -122,7 +126,7 @@ Job checked(Job job, bool runs_on_gpu) {
     if (runs_on_gpu && job.execution.backend != Backend::automatic) {
         throw UsageError("--gpu and --backend are both given: give one");
     }
-    check_standard_input(job);
+    check_paths_of_flags(job);
     return job;
 }
 

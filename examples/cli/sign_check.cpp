@@ -65,6 +65,16 @@ bool moves(const ConstView& vectors) {
     return found;
 }
 
+/// Such as "reversed, in UV units".
+std::string in_words(Float2 signs, const char* unit) {
+    const char* way = signs.x < 0 ? (signs.y < 0 ? "reversed" : "mirrored in x") : (signs.y < 0 ? "with y up" : "");
+    return way + std::string(*way != '\0' && *unit != '\0' ? ", " : "") + unit;
+}
+
+/// In the order of Convention::Unit.
+constexpr const char* unit_words[] = {"", "in the input's pixels", "in the output's pixels", "in UV units",
+                                      "in clip-space units"};
+
 std::string pair_in_words(Float2 pair) {
     char text[64];
     std::snprintf(text, sizeof text, "%g,%g", static_cast<double>(pair.x), static_cast<double>(pair.y));
@@ -87,8 +97,12 @@ void SignCheck::Lead::end_frame() {
 
 bool SignCheck::Lead::stands_out(double gains, double losses) const {
     const double lead = gains - losses;
-    const double by_chance = std::sqrt(squares_);
-    return lead > 0.06 * errors_ && lead > 5 * by_chance && losses < 0.2 * gains;
+    // Even on pure noise, the best of so many readings gains a few percent.
+    const bool is_large = lead > 0.06 * errors_;
+    const bool is_beyond_chance = lead > 5 * std::sqrt(squares_);
+    // A moving shadow helps a wrong jitter in one frame, and hurts it in the next.
+    const bool is_steady = losses < 0.2 * gains;
+    return is_large && is_beyond_chance && is_steady;
 }
 
 float SignCheck::Grey::at(float x, float y) const {
@@ -219,23 +233,25 @@ std::size_t SignCheck::best_reading() const {
 }
 
 void SignCheck::compare(const Grey& grey, Float2 jitter) {
-    // The last frame may have had another size.
+    // The key frame may have had another size.
     const Float2 stretch{static_cast<float>(key_.size.width) / static_cast<float>(grey.size.width),
                          static_cast<float>(key_.size.height) / static_cast<float>(grey.size.height)};
-    // Texel i shows the scene at i - jitter. That was at i - jitter - motion, which the last jitter moved in its turn.
+    // Texel i shows the scene at i - jitter. That was at i - jitter - motion, which the key's jitter moved in its turn.
     std::vector<Float2> jitter_shifts;
     for (std::size_t j = 0; j < jitters_.size(); ++j) {
         const Float2 now = factors(jitters_[j], {1, 1}, grey.size);
         const Float2 before = factors(jitters_[j], {1, 1}, key_.size);
         const bool is_possible = std::abs(now.x * jitter.x) <= 1 && std::abs(now.y * jitter.y) <= 1;
-        for (std::size_t i = j; !is_possible && i < readings_.size(); i += jitters_.size())
+        for (std::size_t i = j; !is_possible && i < readings_.size(); i += jitters_.size()) {
             readings_[i].error = ruled_out;
+        }
         jitter_shifts.push_back({before.x * key_jitter_.x - stretch.x * now.x * jitter.x,
                                  before.y * key_jitter_.y - stretch.y * now.y * jitter.y});
     }
     std::vector<Float2> motion_factors;
-    for (const Convention& convention : motions_)
+    for (const Convention& convention : motions_) {
         motion_factors.push_back(factors(convention, vector_scale_, grey.size));
+    }
 
     struct Guess {
         Float2 place;
@@ -296,23 +312,11 @@ std::vector<std::string> SignCheck::verdicts() {
     return warnings;
 }
 
-namespace {
-
-/// Such as "reversed, in UV units".
-std::string in_words(Float2 signs, const char* unit) {
-    const char* way = signs.x < 0 ? (signs.y < 0 ? "reversed" : "reversed in x") : (signs.y < 0 ? "with y up" : "");
-    return way + std::string(*way != '\0' && *unit != '\0' ? ", " : "") + unit;
-}
-
-constexpr const char* unit_words[] = {"", "in the input's pixels", "in the output's pixels", "in UV units",
-                                      "in clip-space units"};
-
-}  // namespace
-
 std::string SignCheck::motion_warning(const Convention& better) const {
     const bool is_scaled = vector_scale_.x != 1 || vector_scale_.y != 1;
     const std::string how = in_words(better.signs, unit_words[static_cast<int>(better.unit)]);
-    return "the frames fit --vectors clearly better " + (is_scaled ? "at another scale" : "if those are " + how) +
+    return "the frames fit --vectors clearly better " +
+           (is_scaled ? "at another scale" : "when those are read " + how) +
            ": try --vector-scale=" + pair_in_words(factors(better, vector_scale_, source_));
 }
 
@@ -321,9 +325,9 @@ std::string SignCheck::jitter_warning(const Convention& better) const {
         return "the frames fit clearly better without --jitters: they may have had other jitter or none, or the "
                "vectors may include it";
     }
-    return "the frames fit --jitters clearly better if those are " +
+    return "the frames fit --jitters clearly better when those are read " +
            in_words(better.signs, unit_words[static_cast<int>(better.unit)]) + ": multiply each jitter's x,y by " +
-           pair_in_words(factors(better, {1, 1}, source_));
+           pair_in_words(factors(better, {1, 1}, source_)) + ", unless they belong to other frames";
 }
 
 }  // namespace upres::cli

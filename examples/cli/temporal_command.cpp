@@ -27,8 +27,8 @@ Command temporal_command() {
         "temporal",
         "Enlarge and anti-alias a renderer's jittered frames",
         {"upres temporal colour/ large/ --jitters jitters.csv --depth \"depth/{}.pfm\" --vectors \"motion/{}.flo\"",
-         "upres temporal frames/ large/ --jitters halton --hdr --depth \"frames/{}.exr\" --vectors "
-         "\"frames/{}.exr:Vector\""},
+         "upres temporal frames/ large/ --jitters halton --hdr --depth \"frames/{}.exr:Z\" --vectors "
+         "\"frames/{}.exr:motion\""},
         [job] { return run_temporal(*job); }};
     Job& files = job->files;
     add_paths(command, files, "INPUT... FOLDER: the frames in order, or a folder of them");

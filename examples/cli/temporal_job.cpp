@@ -71,10 +71,6 @@ void require_companions(const Job& job, const std::vector<Item>& frames) {
             if (file == files::standard_stream || std::filesystem::exists(files::path_of(file), ignored)) continue;
             throw files::Error(companion.flag + " " + file + " does not exist, and " + frame.name + " needs it");
         }
-        if (is_folder(companion.path)) {
-            throw UsageError(companion.flag + " " + companion.path + " is a folder: name its files with a {}, as in " +
-                             files::name_of(files::path_of(companion.path) / "{}.exr"));
-        }
     }
 }
 

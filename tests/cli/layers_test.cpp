@@ -15,8 +15,9 @@ using Values = std::vector<float>;
 
 /// Noise in the passes that Blender writes.
 void put_passes(const std::string& name, int side) {
-    const std::vector<std::string> channels = {"AO.R",     "AO.G",     "AO.B",     "Depth.Z",  "Normal.X", "Normal.Y",
-                                               "Normal.Z", "Vector.X", "Vector.Y", "Vector.Z", "Vector.W"};
+    const std::vector<std::string> channels = {"AO.R",     "AO.G",       "AO.B",       "Depth.Z",   "Normal.X",
+                                               "Normal.Y", "Normal.Z",   "Vector.X",   "Vector.Y",  "Vector.Z",
+                                               "Vector.W", "Combined.R", "Combined.G", "Combined.B"};
     Imf::Header header(side, side);
     Imf::FrameBuffer buffer;
     std::vector<Values> planes;
@@ -42,6 +43,9 @@ TEST_CASE_METHOD(Folder, "--layer is the input's, and the other files find their
         (output_of("depth-aware low.exr out.pfm --layer AO --depth high.exr --low-depth low.exr --normals high.exr") ==
          output_of("depth-aware low.exr:ViewLayer.AO out.pfm --depth high.exr:ViewLayer.Depth "
                    "--low-depth low.exr:ViewLayer.Depth --normals high.exr:ViewLayer.Normal")));
+
+    CHECK((output_of("multistep low.exr out.pfm --layer AO --guide high.exr") ==
+           output_of("multistep low.exr:AO out.pfm --guide high.exr:Combined")));
 
     // Where the input has no layers, it can only mean those of the other files.
     upres::files::write_image("low.pfm", noise({4, 4}, 1, Scalar::f32, 1).view());
