@@ -158,13 +158,9 @@ TEST_CASE_METHOD(Clip, "jitters are read as Windows, spreadsheets and scripts sa
     std::string utf16 = "\xff\xfe";
     for (const char c : plain) utf16 += {c, '\0'};
     const std::string expected = result_with(plain);
-    for (const std::string& text : Names{utf16,
-                                         "\xef\xbb\xbf"
-                                         "0.25,-0.5\r\n0,0.125\r\n\r\n\x1a",
-                                         "0.25,-0.5\r0,0.125", "sep=;\nx;y\n0,25;-0,5\n;\n0;0,125\n",
-                                         "\"0,25\",\"-0,5\"\n\"0\",\"0,125\"\n", "2.5e-01 -5.0e-01\n  0   +.125\n",
-                                         "0.25\t\xe2\x88\x92"
-                                         "0.5\t\n0\t0.125\t\n",
+    for (const std::string& text : Names{utf16, "\uFEFF0.25,-0.5\r\n0,0.125\r\n\r\n\x1a", "0.25,-0.5\r0,0.125",
+                                         "sep=;\nx;y\n0,25;-0,5\n;\n0;0,125\n", "\"0,25\",\"-0,5\"\n\"0\",\"0,125\"\n",
+                                         "2.5e-01 -5.0e-01\n  0   +.125\n", "0.25\t\u22120.5\t\n0\t0.125\t\n",
                                          "# x, y\n0.25, -0.5  # first\n0, 0.125\n",
                                          "Shot 12,,\nframe,Jitter Y,Jitter X\n1,-0.5,0.25\n2,0.125,0\n"}) {
         CAPTURE(text);
