@@ -19,29 +19,6 @@
 #endif
 
 namespace upres {
-
-inline namespace UPRES_FLAGS {
-
-/// Enlarges along edges, then sharpens: easu() and rcas() in one sweep, with no rounding between. The destination may
-/// have any size; the filter is made for ratios up to 2.
-UPRES_LAZY
-CallStatus fsr(const ConstView& source, const View& destination, const FsrOptions& options = {},
-               const Execution& execution = {});
-
-/// Edge-adaptive spatial upsampling alone. At equal size with no jitter, it copies.
-UPRES_LAZY
-CallStatus easu(const ConstView& source, const View& destination, const EasuOptions& options = {},
-                const Execution& execution = {});
-
-/// Robust contrast-adaptive sharpening alone, which stops short of clipping. Both images are the same size.
-UPRES_LAZY
-CallStatus rcas(const ConstView& source, const View& destination, const RcasOptions& options = {},
-                const Execution& execution = {});
-
-}  // namespace UPRES_FLAGS
-
-// Implementation
-
 namespace detail {
 inline namespace UPRES_FLAGS {
 
@@ -61,21 +38,25 @@ CallStatus run_fsr(const CallImages& images, const FsrOptions& options, FsrStage
 
 inline namespace UPRES_FLAGS {
 
-template <int>
-CallStatus fsr(const ConstView& source, const View& destination, const FsrOptions& options,
-               const Execution& execution) {
+/// Enlarges along edges, then sharpens: easu() and rcas() in one sweep, with no rounding between. The destination may
+/// have any size; the filter is made for ratios up to 2.
+UPRES_LAZY
+CallStatus fsr(const ConstView& source, const View& destination, const FsrOptions& options = {},
+               const Execution& execution = {}) {
     return detail::run_fsr({source, destination}, options, detail::FsrStages::both, execution);
 }
 
-template <int>
-CallStatus easu(const ConstView& source, const View& destination, const EasuOptions& options,
-                const Execution& execution) {
+/// Edge-adaptive spatial upsampling alone. At equal size with no jitter, it copies.
+UPRES_LAZY
+CallStatus easu(const ConstView& source, const View& destination, const EasuOptions& options = {},
+                const Execution& execution = {}) {
     return detail::run_fsr({source, destination}, detail::as_fsr(options), detail::FsrStages::easu, execution);
 }
 
-template <int>
-CallStatus rcas(const ConstView& source, const View& destination, const RcasOptions& options,
-                const Execution& execution) {
+/// Robust contrast-adaptive sharpening alone, which stops short of clipping. Both images are the same size.
+UPRES_LAZY
+CallStatus rcas(const ConstView& source, const View& destination, const RcasOptions& options = {},
+                const Execution& execution = {}) {
     return detail::run_fsr({source, destination}, detail::as_fsr(options), detail::FsrStages::rcas, execution);
 }
 

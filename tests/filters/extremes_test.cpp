@@ -12,19 +12,20 @@ TEST_CASE("neural puts no speck in a thin dark line between two colours") {
         double sum = 0;
         for (int i = 0; i < 64; ++i) {
             const int row = i / 8;
-            const double radius = std::hypot(x + (i % 8 + 0.5) / 8 - 12, y + (row + 0.5) / 8 - 12) - 8.3;
+            const double radius = std::hypot(x + (i % 8 + 0.5) / 8 - 24, y + (row + 0.5) / 8 - 24) - 17.28;
             const double inside[] = {90, 140, 220}, line[] = {20, 20, 25}, outside[] = {250, 225, 200};
-            sum += (std::abs(radius) < 0.5 ? line : radius < 0 ? inside : outside)[c] / 255;
+            const double fill = radius < 0 ? inside[c] : outside[c];
+            sum += (std::abs(radius) < 0.5 ? line[c] : fill) / 255;
         }
         return sum / 64;
     };
-    on_every_backend(Scenario::defaults(Filter::neural, Image({24, 24}, 3, art), {48, 48}),
+    on_every_backend(Scenario::defaults(Filter::neural, Image({48, 48}, 3, art), {96, 96}),
                      [](Scenario& scenario, Backend backend) {
                          const Image result = scenario.result(backend);
                          double bluest = 0;  // of the dark pixels
-                         for (int i = 0; i < 48 * 48; ++i) {
-                             const double green = result.at(i % 48, i / 48, 1);
-                             if (green < 0.2) bluest = std::max(bluest, result.at(i % 48, i / 48, 2) - green);
+                         for (int i = 0; i < 96 * 96; ++i) {
+                             const double green = result.at(i % 96, i / 96, 1);
+                             if (green < 0.2) bluest = std::max(bluest, result.at(i % 96, i / 96, 2) - green);
                          }
                          CHECK((bluest > 0 && bluest < 0.25));
                      });

@@ -19,10 +19,10 @@ namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
 struct CpuFeatures {
-    bool sse2;
-    bool avx2;
-    bool avx512;
-    bool neon;
+    bool sse2 = false;
+    bool avx2 = false;
+    bool avx512 = false;
+    bool neon = false;
 };
 
 /// macOS turns AVX-512's state on at a thread's first use, so XCR0 does not show it. `ask` is sysctlbyname(). Before
@@ -76,7 +76,8 @@ inline CpuFeatures detect_cpu() {
     constexpr std::uint32_t ymm_state = 0x06;
     const auto has = [](std::uint32_t bits, std::uint32_t wanted) { return (bits & wanted) == wanted; };
 
-    CpuFeatures features{true, false, false, false};
+    CpuFeatures features;
+    features.sse2 = true;
     if (cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx_f16c)) return features;
     const std::uint32_t extended = cpuid(7).ebx;
     features.avx2 = has(extended, avx2) && has(saved_registers(), ymm_state);
@@ -91,7 +92,11 @@ inline CpuFeatures detect_cpu() {
 }
 
 #elif defined(UPRES_ARM64)
-inline CpuFeatures detect_cpu() { return {false, false, false, true}; }
+inline CpuFeatures detect_cpu() {
+    CpuFeatures features;
+    features.neon = true;
+    return features;
+}
 #else
 inline CpuFeatures detect_cpu() { return {}; }
 #endif

@@ -73,7 +73,7 @@ private:
         Floats plane = 0.0F;
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
-            tents[i] = (i % 2 == 1 ? fraction : 1.0F - fraction) * (i < 2 ? 1 - row.fraction_y : row.fraction_y);
+            tents[i] = tent(i, fraction, row.fraction_y);
             tap_depths[i] = read(taps[i]);
             plane = mul_add(tents[i], tap_depths[i], plane);
         }

@@ -36,19 +36,6 @@ struct DoubledRow {
         }
     }
 
-    /// The bilinear sample alone.
-    template <int Channels>
-    UPRES_NOINLINE void sample() const {
-        const DoubledRow own = *this;
-        for (std::ptrdiff_t x = 0; x < own.pairs; x += lanes) {
-            const Reader<Channels> tap{own, x, 1};
-            const Colour<Channels> left = tap(1, 1).quarter_way_to(tap(1, 2));
-            const Colour<Channels> right = tap(2, 1).quarter_way_to(tap(2, 2));
-            Colour<Channels> both[2] = {left.quarter_way_to(right), right.quarter_way_to(left)};
-            own.write(both, x);
-        }
-    }
-
 private:
     template <int Channels>
     struct Reader {

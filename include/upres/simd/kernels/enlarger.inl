@@ -1,118 +1,88 @@
-// Drives EASU's rows. It reads each source row once, and finds the edge at each texel once.
+// Drives EASU's rows from the top of a tile down. Each of its three forms reads a source row once, and finds the edge
+// at each texel once. Their enlarge() may write one pixel before `result`, and two vectors past its end.
 
-/// Enlarges a tile's rows from the top down.
+/// The source rows under a row of pixels.
 template <int Lazy>
-class Enlarger {
-public:
-    Enlarger(const FsrPass& pass, Arena& arena)
-        : pass_(pass),
-          doubles_(!must_spread && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
-                   is_doubling(pass.mapping.y)),
-          columns_(arena, pass.mapping.x, lead(), 2),
-          texels_(arena, texel_rows(pass), pass.source.channels),
-          luma_(arena, 3, 1),
-          taps_(arena, pass.mapping.x, -1, 4, pass.source.channels,
-                pass.source.channels % 2 == 0 ? pass.source.channels - 1 : -1),
-          edges_(arena, pass.mobile ? 1 : 2, doubles_ && !pass.mobile ? 0 : edge_planes),
-          differences_(arena, pass.mobile || doubles_ ? 2 : 1, mobile_planes),
-          vectors_(arena.take<std::int32_t>(pitch / lanes)) {}
+struct EasuTexels {
+    const FsrPass& pass;
+    Columns columns;
+    RowRing colours;
+    RowRing luma;
+    TapRows taps;
+    std::int32_t* vectors;  ///< The first pixel of each vector to filter.
+    int lead;               ///< Texels ahead of the first inner column. One is needed, and a whole vector aligns it.
+
+    UPRES_NOINLINE EasuTexels(const FsrPass& of, Arena& arena, int lead_texels)
+        : pass(of),
+          columns(arena, of.mapping.x, lead_texels, 2),
+          colours(arena, rows_kept(of), of.source.channels),
+          luma(arena, 3, 1),
+          taps(arena, of.mapping.x, -1, 4, of.source.channels,
+               of.source.channels % 2 == 0 ? of.source.channels - 1 : -1),
+          vectors(arena.take<std::int32_t>(pitch / lanes)),
+          lead(lead_texels) {}
 
     void start(Span pixels) {
-        pixels_ = pixels;
-        columns_.start(pixels);
-        for (int i = 0; i < divide_up(pixels.count, lanes); ++i) vectors_[i] = i * lanes;
+        columns.start(pixels);
+        for (int i = 0; i < divide_up(pixels.count, lanes); ++i) vectors[i] = i * lanes;
     }
 
-    /// It may write one pixel before `result`, and two vectors past its end.
-    void enlarge(int y, float* result) {
-        const AxisPosition position = pass_.mapping.y.at(y);
-        const int base = position.texel;
-        for (int row = 0; taps_.next_missing(base, row);) {
-            texels_.mark(row, load_colour_row(pass_, true, columns_.span(), row, texels_[row], luma_[row][0]));
-            taps_.add(columns_, texels_, row);
-            if (row > base) find_edges(row - 1);
+    /// Reads on towards the taps around row `base`. Each call that returns true gives an inner `row` that is new, and
+    /// writes the planes of its edges to `ring`: MobilePlanes or EdgePlanes.
+    UPRES_NOINLINE bool next_inner(int base, int& row, const RowRing& ring) {
+        for (int y = 0; taps.next_missing(base, y);) {
+            colours.mark(y, load_colour_row(pass, true, columns.span(), y, colours[y], luma[y][0]));
+            taps.add(columns, colours, y);
+            if (y <= base) continue;
+            row = y - 1;
+            find_edges(luma[row - 1][0], luma[row][0], luma[y][0], ring[row][0]);
+            return true;
         }
+        return false;
+    }
+
+    [[nodiscard]] int channels() const { return channels_in_use(pass.source, taps.any_marked()); }
+
+    [[nodiscard]] Prefetcher<2> prefetcher_for(Span pixels, int y, int base) const {
         Prefetcher<2> prefetcher;
-        if (!pass_.mobile) {
-            prefetcher.aim(0, pass_.source, columns_.span(), base, pixels_.count);
-            prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
-        }
-        const auto fraction = position.share();
-        if (doubles_) {
-            run_doubled(base, fraction, result, prefetcher);
-        } else if (pass_.mobile) {
-            run_with_channels(channels(),
-                              BilinearColours{texels_[base][0], texels_[base + 1][0], fraction, pass_.encoding},
-                              columns_, result);
-        }
-        if (!doubles_ || pass_.mobile) run_listed(base, fraction, result, prefetcher);
+        prefetcher.aim(0, pass.source, columns.span(), base, pixels.count);
+        prefetcher.aim(1, pass.destination, pixels, y, pixels.count);
+        return prefetcher;
     }
 
-    [[nodiscard]] Span texels() const { return columns_.span(); }
-
-    /// Whether the last row has any transparency. If it has none, its alpha was left unwritten.
-    [[nodiscard]] bool is_transparent() const { return taps_.any_marked(); }
-
-private:
-    /// Texels ahead of the first inner column. One is needed, and a whole vector aligns that column.
-    [[nodiscard]] int lead() const { return doubles_ ? lanes : 1; }
-
-    /// Once a row is spread, only mobile EASU's bilinear sample reads it again.
-    static int texel_rows(const FsrPass& pass) {
-        if (!must_spread) return 4;
-        return pass.mobile ? 3 : 1;
-    }
-
-    [[nodiscard]] int channels() const { return channels_in_use(pass_.source, is_transparent()); }
-
-    void run_listed(int base, float fraction, float* result, const Prefetcher<2>& prefetcher) {
-        const float* const* const at = taps_.around(columns_, texels_, base).at;
-        const int listed = pass_.mobile ? search_.run(columns_, differences_[base][0], differences_[base + 1][0],
-                                                      fraction, edges_[base][0], vectors_)
-                                        : divide_up(pixels_.count, lanes);
+    /// Runs the twelve taps on the first `listed` of `vectors`.
+    void filter(AxisPosition position, const RowRing& edges, int listed, float* result,
+                const Prefetcher<2>& prefetcher) {
+        const int base = position.texel;
+        const float* const* const at = taps.around(columns, colours, base).at;
         EasuRow row{{at[0], at[4], at[8], at[12]},
                     {},
-                    columns_.texels(),
-                    {edges_[base][0], edges_[base + 1][0]},
-                    columns_.fractions(),
-                    fraction,
-                    vectors_,
+                    columns.texels(),
+                    {edges[base][0], edges[base + 1][0]},
+                    columns.fractions(),
+                    position.share(),
+                    vectors,
                     listed,
-                    pass_.encoding,
-                    pass_.mobile,
+                    pass.encoding,
+                    pass.mobile,
                     result,
                     prefetcher};
         for (int i = 0; i < 4; ++i) row.columns[i] = static_cast<int>(at[i] - at[0]);
         run_with_channels(channels(), row);
     }
 
-    void run_doubled(int base, float fraction, float* result, const Prefetcher<2>& prefetcher) const {
-        if constexpr (!must_spread) {
-            const int step = fraction < 0.5F ? 1 : -1;
-            const int nearest = step > 0 ? base : base + 1;
-            const int early = columns_.fractions()[0] < 0.5F ? 0 : 1;  // a pair starts with its left pixel
-            DoubledRow row{{},
-                           {differences_[nearest][0] + lanes, differences_[nearest + step][0] + lanes},
-                           static_cast<float>(step),
-                           divide_up(pixels_.count + early, 2),
-                           pass_.encoding,
-                           result - early,
-                           prefetcher};
-            for (int j = 0; j < 4; ++j) row.taps[j] = texels_[nearest + (j - 1) * step][0] + lanes;
-            if (pass_.mobile) return channels() == 3 ? row.sample<3>() : row.sample<4>();
-            return channels() == 3 ? row.run<3>() : row.run<4>();
-        }
+private:
+    /// Once a row is spread, only mobile EASU's bilinear sample reads it again.
+    static int rows_kept(const FsrPass& pass) {
+        if (!must_spread) return 4;
+        return pass.mobile ? 3 : 1;
     }
 
-    UPRES_NOINLINE void find_edges(int row) {
-        const float* const above = luma_[row - 1][0];
-        const float* const luma = luma_[row][0];
-        const float* const below = luma_[row + 1][0];
-        float* const to = differences_[row][0];
-        const bool mobile = pass_.mobile;
-        for (int x = lead(), count = columns_.span().count; x < count; x += lanes) {
-            const Floats centre = load(luma + x);
-            const Differences across = Differences::of(load(luma + x - 1), centre, load(luma + x + 1));
+    void find_edges(const float* above, const float* middle, const float* below, float* to) const {
+        const bool mobile = pass.mobile;
+        for (int x = lead, count = columns.span().count; x < count; x += lanes) {
+            const Floats centre = load(middle + x);
+            const Differences across = Differences::of(load(middle + x - 1), centre, load(middle + x + 1));
             const Differences down = Differences::of(load(above + x), centre, load(below + x));
             if (mobile) {
                 Pixels<mobile_planes>{{across.first, down.first, across.second, down.second}}.write(to + x);
@@ -120,19 +90,75 @@ private:
                 write_edge(across, down, to + x);
             }
         }
-        if (mobile) return search_.add_row(columns_, row, to);
-        if (!doubles_) blend_across(columns_, edge_planes, to, edges_[row][0]);
+    }
+};
+
+/// At any ratio.
+template <int Lazy>
+struct FullEasu {
+    RowRing at_texels;
+    RowRing edges;  ///< Blended across.
+
+    explicit FullEasu(Arena& arena) : at_texels(arena, 1, edge_planes), edges(arena, 2, edge_planes) {}
+
+    void enlarge(EasuTexels<Lazy>& texels, Span pixels, int y, float* result) const {
+        const AxisPosition position = texels.pass.mapping.y.at(y);
+        for (int row = 0; texels.next_inner(position.texel, row, at_texels);)
+            blend_across(texels.columns, edge_planes, at_texels[row][0], edges[row][0]);
+        texels.filter(position, edges, divide_up(pixels.count, lanes), result,
+                      texels.prefetcher_for(pixels, y, position.texel));
+    }
+};
+
+/// At exactly 2x. For grey and for narrow lanes, this form is not worth the time to compile.
+template <int Lazy>
+struct DoubledEasu {
+    RowRing edges;
+
+    explicit DoubledEasu(Arena& arena) : edges(arena, 2, edge_planes) {}
+
+    static bool serves(const FsrPass& pass) {
+        return !must_spread && !pass.mobile && pass.source.channels >= 3 && is_doubling(pass.mapping.x) &&
+               is_doubling(pass.mapping.y);
     }
 
-    const FsrPass& pass_;
-    bool doubles_;  ///< Whether DoubledRow serves. For grey and for narrow lanes, it is not worth the time to compile.
-    Columns columns_;
-    RowRing texels_;
-    RowRing luma_;
-    TapRows taps_;
-    RowRing edges_;  ///< Blended across.
-    RowRing differences_;
-    EdgeSearch search_;
-    std::int32_t* vectors_;
-    Span pixels_{};
+    void enlarge(EasuTexels<Lazy>& texels, Span pixels, int y, float* result) const {
+        const AxisPosition position = texels.pass.mapping.y.at(y);
+        for (int row = 0; texels.next_inner(position.texel, row, edges);) continue;
+        const int step = position.fraction < 0.5 ? 1 : -1;
+        const int nearest = step > 0 ? position.texel : position.texel + 1;
+        const int early = texels.columns.fractions()[0] < 0.5F ? 0 : 1;  // a pair starts with its left pixel
+        DoubledRow row{{},
+                       {edges[nearest][0] + texels.lead, edges[nearest + step][0] + texels.lead},
+                       static_cast<float>(step),
+                       divide_up(pixels.count + early, 2),
+                       texels.pass.encoding,
+                       result - early,
+                       texels.prefetcher_for(pixels, y, position.texel)};
+        for (int j = 0; j < 4; ++j) row.taps[j] = texels.colours[nearest + (j - 1) * step][0] + texels.lead;
+        if constexpr (!must_spread) texels.channels() == 3 ? row.run<3>() : row.run<4>();
+    }
+};
+
+/// The bilinear sample, and the twelve taps only for the vectors that hold an edge.
+template <int Lazy>
+struct MobileEasu {
+    RowRing differences;
+    RowRing edges;  ///< Of the listed vectors, in turn.
+    EdgeSearch search;
+
+    explicit MobileEasu(Arena& arena) : differences(arena, 2, mobile_planes), edges(arena, 1, edge_planes) {}
+
+    void enlarge(EasuTexels<Lazy>& texels, int y, float* result) {
+        const AxisPosition position = texels.pass.mapping.y.at(y);
+        const int base = position.texel;
+        for (int row = 0; texels.next_inner(base, row, differences);)
+            search.add_row(texels.columns, row, differences[row][0]);
+        const BilinearColours sample{texels.colours[base][0], texels.colours[base + 1][0], position.share(),
+                                     texels.pass.encoding};
+        run_with_channels(texels.channels(), sample, texels.columns, result);
+        const int listed = search.run(texels.columns, differences[base][0], differences[base + 1][0], position.share(),
+                                      edges[base][0], texels.vectors);
+        texels.filter(position, edges, listed, result, {});
+    }
 };

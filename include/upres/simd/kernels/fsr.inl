@@ -7,13 +7,17 @@ public:
     UPRES_NOINLINE Tile(const FsrPass& pass, Arena& arena)
         : pass_(pass),
           border_(pass.sharpen ? 1 : 0),
-          enlarger_(pass, pass.enlarge ? arena : no_memory_),
+          form_(form_of(pass)),
+          texels_(pass, pass.enlarge ? arena : no_memory_, form_ == doubled ? lanes : 1),
+          full_(form_ == any_ratio ? arena : no_memory_),
+          doubled_(form_ == doubled ? arena : no_memory_),
+          mobile_(form_ == mobile ? arena : no_memory_),
           ring_(arena, pass.sharpen ? 3 : 1, pass.source.channels) {}
 
     void run(Rect rect) {
         pixels_ = {rect.x, rect.width};
         bordered_ = {rect.x - border_, rect.width + 2 * border_};
-        if (pass_.enlarge) enlarger_.start(bordered_);
+        if (pass_.enlarge) texels_.start(bordered_);
         for (int y = rect.y, next = y - border_; y < rect.y + rect.height; ++y) {
             for (; next <= y + border_; ++next) pass_.enlarge ? enlarge_row(next) : read_row(next);
             if (pass_.sharpen) {
@@ -25,6 +29,14 @@ public:
     }
 
 private:
+    enum Form { none, any_ratio, doubled, mobile };
+
+    static Form form_of(const FsrPass& pass) {
+        if (!pass.enlarge) return none;
+        if (pass.mobile) return mobile;
+        return DoubledEasu<Lazy>::serves(pass) ? doubled : any_ratio;
+    }
+
     /// RCAS reads a border of one pixel. The left one lies just before ring_row(), so that the tile's own pixels are
     /// aligned.
     [[nodiscard]] Planes ring_row(int y) const { return ring_[y].shifted(widest_lanes); }
@@ -34,8 +46,11 @@ private:
 
     void enlarge_row(int y) {
         const Planes row = bordered_row(y);
-        enlarger_.enlarge(clamped(y, 0, pass_.destination.height - 1), row[0]);
-        const bool transparent = enlarger_.is_transparent();
+        const int inside = clamped(y, 0, pass_.destination.height - 1);
+        if (form_ == any_ratio) full_.enlarge(texels_, bordered_, inside, row[0]);
+        if (form_ == doubled) doubled_.enlarge(texels_, bordered_, inside, row[0]);
+        if (form_ == mobile) mobile_.enlarge(texels_, inside, row[0]);
+        const bool transparent = texels_.taps.any_marked();
         if (ring_.mark(y, transparent) && !transparent) make_opaque(row);
         extend_edges(row, pass_.source.channels, bordered_, pass_.destination.width);
     }
@@ -67,7 +82,7 @@ private:
                     {},
                     RowWriter::by_pixel(pass_.destination, pixels_, y, ring_row(y - 1), channels)};
         if (!pass_.enlarge || pass_.mobile) {  // otherwise EASU has fetched them
-            row.prefetcher.aim(0, pass_.source, pass_.enlarge ? enlarger_.texels() : pixels_,
+            row.prefetcher.aim(0, pass_.source, pass_.enlarge ? texels_.columns.span() : pixels_,
                                pass_.mapping.y.at(y).texel, pixels_.count);
             row.prefetcher.aim(1, pass_.destination, pixels_, y, pixels_.count);
         }
@@ -78,8 +93,12 @@ private:
 
     const FsrPass& pass_;
     int border_;
-    Arena no_memory_;  ///< For an enlarger that will not be used.
-    Enlarger<Lazy> enlarger_;
+    Form form_;
+    Arena no_memory_;  ///< For the forms that will not be used.
+    EasuTexels<Lazy> texels_;
+    FullEasu<Lazy> full_;
+    DoubledEasu<Lazy> doubled_;
+    MobileEasu<Lazy> mobile_;
     RowRing ring_;
     Span pixels_{};
     Span bordered_{};

@@ -113,7 +113,7 @@ public:
         const Floats across = abs(offset_x);
         const Floats down = abs(row.fraction_y - 0.5F);
         UPRES_UNROLL
-        for (int i = 0; i < 4; ++i) weights_[i] = (i % 2 == 1 ? across : 1.0F - across) * (i < 2 ? 1.0F - down : down);
+        for (int i = 0; i < 4; ++i) weights_[i] = tent(i, across, down);
         const Floats total = row.taps.holes ? without_holes(weights_, {tap(0, valid_plane), tap(1, valid_plane),
                                                                        tap(2, valid_plane), tap(3, valid_plane)})
                                             : without_holes(weights_, {1.0F, 1.0F, 1.0F, 1.0F});
@@ -334,8 +334,8 @@ public:
 
     void run(Rect rect) {
         rows_.start({rect.x, rect.width});
-        const Planes variances =
-            must_spread && !pass_.classic ? spread_variances_ : texel_variances_.shifted(pass_.classic ? 0 : -1);
+        Planes variances = texel_variances_;
+        if (!pass_.classic) variances = must_spread ? spread_variances_ : texel_variances_.shifted(-1);
 
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
             const SideWindowRow row{rows_.move_to(y),

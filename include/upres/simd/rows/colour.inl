@@ -47,14 +47,6 @@ struct Colour : Pixels<Channels> {
         for (int c = 0; c < colours; ++c) channel[c] = channel[c] * factor;
     }
 
-    /// Like lerp(), it is exact where the two are equal, but it reads each colour only once.
-    [[nodiscard]] UPRES_INLINE Colour quarter_way_to(const Colour& other) const {
-        Colour blend;
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) blend.channel[c] = mul_add(channel[c], 0.75F, other.channel[c] * 0.25F);
-        return blend;
-    }
-
     UPRES_INLINE void cap(Floats limit) {
         UPRES_UNROLL
         for (int c = 0; c < colours; ++c) channel[c] = min_of(channel[c], limit);

@@ -31,6 +31,12 @@ UPRES_INLINE Floats signed_sqrt(Floats a) {
 /// Exactly `a` where the two are equal.
 UPRES_INLINE Floats lerp(Floats a, Floats b, Floats share) { return mul_add(b - a, share, a); }
 
+/// The bilinear weight of a corner of the 2x2 taps, counted row by row.
+UPRES_INLINE Floats tent(int corner, Floats across, Floats down) {
+    const Floats column = corner % 2 == 1 ? across : 1.0F - across;
+    return column * (corner >= 2 ? down : 1.0F - down);
+}
+
 /// A weight by distance. It is never zero, so that even a far tap can fill a pixel whose other taps are holes.
 UPRES_INLINE Floats spatial(Floats weight) { return max_of(weight, constant(constants::least_spatial_weight)); }
 

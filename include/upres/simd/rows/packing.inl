@@ -136,8 +136,10 @@ UPRES_NOINLINE inline void encode_snorm(const View& image, Planes from, int give
             zip(both);
             store(to, both[0]);
             store(to + 4 * lanes, both[1]);
+        } else if (stride == 4) {
+            store_ints(to, words[0]);
         } else {
-            stride == 4 ? store_ints(to, words[0]) : stride == 2 ? store_u16(to, words[0]) : store_u8(to, words[0]);
+            stride == 2 ? store_u16(to, words[0]) : store_u8(to, words[0]);
         }
     }
 }

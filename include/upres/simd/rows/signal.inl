@@ -138,7 +138,7 @@ private:
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) {
             valid[i] = texel(read, i, valid_plane, x);
-            weights[i] = (i % 2 == 1 ? fraction_x : 1.0F - fraction_x) * (i < 2 ? 1 - fraction_y : fraction_y);
+            weights[i] = tent(i, fraction_x, fraction_y);
         }
         const Mask touched = valid[0] * valid[1] * valid[2] * valid[3] == 0.0F;
         if (!any(touched)) return;
