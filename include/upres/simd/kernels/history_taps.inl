@@ -18,6 +18,10 @@ struct HistoryPlace {
     }
 };
 
+UPRES_INLINE void prefetch_past(const void* address, std::ptrdiff_t offset) {
+    prefetch(reinterpret_cast<std::uintptr_t>(address) + static_cast<std::uintptr_t>(offset));
+}
+
 struct RunTaps {
     const std::byte* first;
 
@@ -27,6 +31,8 @@ struct RunTaps {
         UPRES_UNROLL
         for (int i = 0; i < Count; ++i) taps[i] = load_halves(first + offset + 2 * i);
     }
+
+    UPRES_INLINE void expect(std::ptrdiff_t offset) const { prefetch_past(first, offset); }
 };
 
 /// The two halves that lie `offset` bytes past each lane's pointer. A lane file may have its own way.
@@ -59,6 +65,8 @@ public:
             taps[i + 1] = both[1];
         }
     }
+
+    UPRES_INLINE void expect(std::ptrdiff_t /*offset*/) const {}
 
 private:
     const std::byte* pixels_[lanes];
@@ -131,6 +139,7 @@ struct LinearHistory {
         for (int p = 0; p < planes; ++p) {
             Floats top[2];
             Floats bottom[2];
+            reader.expect(p * plane_stride + 3 * row_stride);
             reader.read(p * plane_stride, top);
             reader.read(p * plane_stride + row_stride, bottom);
             const Floats blend = lerp(lerp(top[0], top[1], across), lerp(bottom[0], bottom[1], across), down);
@@ -174,6 +183,8 @@ struct SplineHistory {
         spline_weights(load(fractions + pitch + x), down);
         for (int p = 0; p < planes; ++p) {
             std::ptrdiff_t offset = p * plane_stride - 2 * row_stride - 4;
+            reader.expect(offset + 12 * row_stride);
+            reader.expect(offset + 13 * row_stride);
             Floats upper = 0.0F;
             Floats lower = 0.0F;
             UPRES_UNROLL

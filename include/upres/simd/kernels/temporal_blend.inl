@@ -14,17 +14,37 @@ struct BlendedRow {
     float bumps[2];
     std::byte* history;
     RowWriter out;
+    Prefetcher<1> prefetcher;
 };
 
-/// One channel of the 2x2 texels around a vector of pixels, blended across.
-struct ChannelCell {
-    Floats top;
-    Floats rise;
-    Floats bumped[2];
-    Floats least;
-    Floats greatest;
+/// Reads the 2x2 texels around a vector of pixels.
+struct CellReader {
+    RowGather pick;
+    Floats across;
+    Floats down[2];  ///< For each row of pixels.
+
+    UPRES_INLINE void read(const float* const (&rows)[2], int plane, Floats (&taps)[4]) const {
+        UPRES_UNROLL
+        for (int i = 0; i < 4; ++i) taps[i] = pick.nearby(rows[i / 2] + plane * pitch + i % 2);
+    }
+
+    template <int Rows>
+    UPRES_INLINE void blend(const Floats (&taps)[4], Floats (&samples)[Rows]) const {
+        const Floats top = lerp(taps[0], taps[1], across);
+        const Floats rise = lerp(taps[2], taps[3], across) - top;
+        UPRES_UNROLL
+        for (int r = 0; r < Rows; ++r) samples[r] = mul_add(rise, down[r], top);
+    }
+
+    template <int Rows>
+    UPRES_INLINE void sample(const float* const (&rows)[2], int plane, Floats (&samples)[Rows]) const {
+        Floats taps[4];
+        read(rows, plane, taps);
+        blend(taps, samples);
+    }
 };
 
+template <int Rows>
 struct Blend {
     const float* texels[2];
     const float* controls[2];
@@ -35,79 +55,99 @@ struct Blend {
     std::ptrdiff_t plane_stride;
     float history_scale;
     ColourEncoding encoding;
-    int row_count;
     const BlendedRow* rows;
 
     template <int Channels>
     UPRES_NOINLINE void run(int count) const {
         const Blend own = *this;  // a copy that no store can alias
         for (std::ptrdiff_t x = 0; x < count; x += lanes) {
-            const RowGather pick(own.columns + x);
-            const Floats fraction = load(own.shapes + x);
-            const Floats left = load(own.shapes + pitch + x);
-            const Floats right = load(own.shapes + 2 * pitch + x);
-            ChannelCell cells[Channels];
-            Colour<Channels> taps[4];
+            const CellReader cell{
+                RowGather(own.columns + x), load(own.shapes + x), {own.rows[0].fraction, own.rows[Rows - 1].fraction}};
+            Colour<Channels> colours[Rows];
+            own.blend(cell, x, colours);
             UPRES_UNROLL
-            for (int c = 0; c < Channels; ++c) {
-                Floats top[2];
-                Floats bottom[2];
-                pick.pairs(own.texels[0] + c * pitch, top);
-                pick.pairs(own.texels[1] + c * pitch, bottom);
-                cells[c].top = lerp(top[0], top[1], fraction);
-                cells[c].rise = lerp(bottom[0], bottom[1], fraction) - cells[c].top;
-                cells[c].bumped[0] = mul_add(top[0], left, top[1] * right);
-                cells[c].bumped[1] = mul_add(bottom[0], left, bottom[1] * right);
-                cells[c].least = min_of(min_of(top[0], top[1]), min_of(bottom[0], bottom[1]));
-                cells[c].greatest = max_of(max_of(top[0], top[1]), max_of(bottom[0], bottom[1]));
+            for (int r = 0; r < Rows; ++r) {
+                colours[r].make_valid(own.encoding);
                 UPRES_UNROLL
-                for (int i = 0; i < 4; ++i) taps[i].channel[c] = i < 2 ? top[i] : bottom[i - 2];
-            }
-            const Floats brightest = TapRange<Channels>::of(taps, own.encoding).brightest;
-            for (int r = 0; r < own.row_count; ++r) {
-                Colour<Channels> colour = own.blended(cells, x, r, left + right);
-                UPRES_UNROLL
-                for (int c = 0; c < Channels; ++c)
-                    store_halves(own.rows[r].history + c * own.plane_stride + 2 * x, colour.channel[c]);
-                if (TapRange<Channels>::limits_brightness(own.encoding)) {
-                    const Mask faint = colour.alpha() < constant(constants::temporal_opaque_alpha);
-                    colour.hold_within(select(faint, brightest * colour.alpha(), largest_half));
+                for (int c = 0; c < Channels; ++c) {
+                    std::byte* const to = own.rows[r].history + c * own.plane_stride + 2 * x;
+                    store_halves(to, colours[r].channel[c]);
+                    prefetch_past(to, 16 * own.plane_stride);
                 }
-                colour.from_working(own.encoding);
-                own.rows[r].out.put(x, colour);
+                own.rows[r].prefetcher.fetch(x);
+                if (TapRange<Channels>::limits_brightness(own.encoding)) own.guard(cell, colours[r]);
+                colours[r].from_working(own.encoding);
+                own.rows[r].out.put(x, colours[r]);
             }
         }
     }
 
 private:
     template <int Channels>
-    [[nodiscard]] UPRES_INLINE Colour<Channels> blended(const ChannelCell (&cells)[Channels], std::ptrdiff_t x, int r,
-                                                        Floats both_bumps) const {
-        const BlendedRow& row = rows[r];
-        const LinearSampler sample(columns, shapes, x);
-        const Floats down = row.fraction;
-        const Floats trust = sample(controls[0], controls[1], down) * load(inside + r * pitch + x);
-        const Floats gain = sample(controls[0] + pitch, controls[1] + pitch, down);
-        const Floats limit = sample(controls[0] + 2 * pitch, controls[1] + 2 * pitch, down);
-        const Floats feedback = sample(controls[0] + 3 * pitch, controls[1] + 3 * pitch, down);
-        const Floats gains[2] = {gain * row.bumps[0], gain * row.bumps[1]};
-        const Floats kept = neg_mul_add(gains[0] + gains[1], both_bumps, 1.0F);
-        Colour<Channels> colour = Colour<Channels>::at(past + 4 * r * pitch + x);
-        colour.scale(history_scale);
+    UPRES_INLINE void blend(const CellReader& cell, std::ptrdiff_t x, Colour<Channels> (&colours)[Rows]) const {
+        Floats trust[Rows];
+        Floats gain[Rows];
+        Floats limit[Rows];
+        Floats feedback[Rows];
+        cell.sample(controls, 0, trust);
+        cell.sample(controls, 1, gain);
+        cell.sample(controls, 2, limit);
+        cell.sample(controls, 3, feedback);
+        const Floats left = load(shapes + pitch + x);
+        const Floats right = load(shapes + 2 * pitch + x);
+
+        // The last two lines of the formula, as a weight for the past and one for each tap.
+        Floats kept[Rows];
+        Floats weights[Rows][4];
+        UPRES_UNROLL
+        for (int r = 0; r < Rows; ++r) {
+            const Floats believed = trust[r] * load(inside + r * pitch + x);
+            const Floats gained = believed * gain[r];
+            const Floats lower = neg_mul_add(believed, cell.down[r], cell.down[r]);
+            const Floats tents[2] = {1.0F - believed - lower, lower};
+            const Floats bumps[2] = {gained * rows[r].bumps[0], gained * rows[r].bumps[1]};
+            kept[r] = neg_mul_add(bumps[0] + bumps[1], left + right, believed);
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i)
+                weights[r][i] = mul_add(bumps[i / 2], i % 2 == 0 ? left : right,
+                                        tents[i / 2] * (i % 2 == 0 ? 1.0F - cell.across : cell.across));
+        }
+
+        const float high = encoding.hdr ? static_cast<float>(constants::temporal_working_limit) : 1;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
-            const ChannelCell& cell = cells[c];
-            const int error = (TexelPlane::error + c) * pitch;
-            Floats value = mul_add(sample(texels[0] + error, texels[1] + error, down), feedback, colour.channel[c]);
-            value = lerp(value, clamp(value, cell.least, cell.greatest), limit);
-            value = mul_add(cell.bumped[0], gains[0], mul_add(cell.bumped[1], gains[1], value * kept));
-            value = lerp(mul_add(cell.rise, down, cell.top), value, trust);
-            colour.channel[c] = encoding.hdr && c < colour.colours ? clamp(value, min_of(cell.least, 0.0F),
-                                                                           constant(constants::temporal_working_limit))
-                                                                   : saturate(value);
+            const bool is_alpha = c == Colour<Channels>::colours;
+            Floats errors[Rows];
+            Floats taps[4];
+            cell.sample(texels, TexelPlane::error + c, errors);
+            cell.read(texels, TexelPlane::colour + c, taps);
+            const Floats least = min_of(min_of(taps[0], taps[1]), min_of(taps[2], taps[3]));
+            const Floats greatest = max_of(max_of(taps[0], taps[1]), max_of(taps[2], taps[3]));
+            UPRES_UNROLL
+            for (int r = 0; r < Rows; ++r) {
+                Floats sum = taps[0] * weights[r][0];
+                UPRES_UNROLL
+                for (int i = 1; i < 4; ++i) sum = mul_add(taps[i], weights[r][i], sum);
+                const Floats last = load(past + (4 * r + c) * pitch + x);
+                const Floats corrected = mul_add(errors[r], feedback[r], is_alpha ? last : last * history_scale);
+                sum = mul_add(lerp(corrected, clamp(corrected, least, greatest), limit[r]), kept[r], sum);
+                colours[r].channel[c] = clamp(sum, min_of(least, 0.0F), is_alpha ? 1 : high);
+            }
         }
-        colour.make_valid(encoding);
-        return colour;
+    }
+
+    /// As in temporal_output().
+    template <int Channels>
+    UPRES_INLINE void guard(const CellReader& cell, Colour<Channels>& colour) const {
+        Floats brightest = 0.0F;
+        for (int i = 0; i < 4; ++i) {
+            Colour<Channels> tap;
+            UPRES_UNROLL
+            for (int c = 0; c < Channels; ++c) tap.channel[c] = cell.pick.nearby(texels[i / 2] + c * pitch + i % 2);
+            brightest = max_of(brightest, tap.brightness());
+        }
+        const Mask faint = colour.alpha() < constant(constants::temporal_opaque_alpha);
+        colour.hold_within(select(faint, brightest * colour.alpha(), largest_half));
     }
 };
 
@@ -150,19 +190,7 @@ public:
 
         const HistoryImage& next = pass_.next.result;
         const BlendedRow rows[2] = {row_at(y, out_, channels), row_at(y + row_count - 1, out_.from(4), channels)};
-        run_with_channels(channels,
-                          Blend{{texels[0].first, texels[1].first},
-                                {controls[0].first, controls[1].first},
-                                columns_,
-                                shapes_.first,
-                                past_.first,
-                                inside_.first,
-                                next.plane_stride(),
-                                pass_.history_scale,
-                                pass_.encoding,
-                                row_count,
-                                rows},
-                          pixels_.count);
+        row_count == 2 ? blend<2>(texels, controls, rows, channels) : blend<1>(texels, controls, rows, channels);
         const int planes = pass_.next.opaque ? channels : next.planes;
         for (int r = 0; r < row_count; ++r) {
             rows[r].out.finish();
@@ -173,16 +201,34 @@ public:
     }
 
 private:
+    template <int Rows>
+    void blend(const Planes (&texels)[2], const Planes (&controls)[2], const BlendedRow* rows, int channels) const {
+        const Blend<Rows> job{{texels[0].first, texels[1].first},
+                              {controls[0].first, controls[1].first},
+                              columns_,
+                              shapes_.first,
+                              past_.first,
+                              inside_.first,
+                              pass_.next.result.plane_stride(),
+                              pass_.history_scale,
+                              pass_.encoding,
+                              rows};
+        run_with_channels(channels, job, pixels_.count);
+    }
+
     [[nodiscard]] BlendedRow row_at(int y, Planes scratch, int channels) const {
         const auto fraction = static_cast<float>(pass_.mapping.y.at(y).fraction);
         const auto ratio = static_cast<float>(pass_.mapping.y.ratio());
         float bumps[2][lanes];
         store(bumps[0], bump(fraction * ratio));
         store(bumps[1], bump((1 - fraction) * ratio));
+        Prefetcher<1> prefetcher;
+        prefetcher.aim(0, pass_.destination, pixels_, y, pixels_.count);
         return {fraction,
                 {bumps[0][0], bumps[1][0]},
                 pass_.next.result.at(pixels_.first, y),
-                RowWriter::by_pixel(pass_.destination, pixels_, y, scratch, channels)};
+                RowWriter::by_pixel(pass_.destination, pixels_, y, scratch, channels),
+                prefetcher};
     }
 
     /// For each cell of 2x2 texels, the motion of the closest.

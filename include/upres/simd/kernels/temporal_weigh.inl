@@ -110,7 +110,7 @@ public:
                                    alpha_weight_of(pass_.encoding)},
                           count);
         if (!pass_.reactive.empty()) load_row(pass_.reactive, texels_, y, reactive_);
-        run_network(rows[1][TexelPlane::known], controls.first);
+        run_network(y, rows[1][TexelPlane::known], controls.first);
         extend_texels(controls, 4, count);
 
         if (y < owned_.y || y >= owned_.y + owned_.height || owned_.width == 0) return;
@@ -130,7 +130,13 @@ private:
         to[count] = to[count - 1];
     }
 
-    UPRES_NOINLINE void run_network(const float* known, float* controls) const {
+    UPRES_NOINLINE void run_network(int y, const float* known, float* controls) const {
+        Prefetcher<3> prefetcher;
+        prefetcher.aim(0, pass_.source, texels_, y, texels_.count);
+        prefetcher.aim(1, pass_.depth, texels_, y, texels_.count);
+        prefetcher.aim(2, pass_.motion, texels_, y, texels_.count);
+        const std::byte* const state = pass_.next.state.at(texels_.first, y + 1);
+        const std::ptrdiff_t stride = pass_.next.state.plane_stride();
         constexpr int block = registers >= 32 ? 8 : 4;
         const float* const inputs = inputs_.first;
         const float* const reactive = reactive_.first;
@@ -149,6 +155,8 @@ private:
             UPRES_UNROLL
             for (int k = 0; k < 2; ++k) {
                 const std::ptrdiff_t x = first + k * lanes;
+                prefetcher.fetch(x);
+                for (int p = 2 * k; p < 2 * k + 2; ++p) prefetch_past(state, p * stride + 2 * first);
                 const Floats seen = load(known + x);
                 const Floats allowed = neg_mul_add(saturate(load_number(reactive + x, 0.0F)), seen, seen);
                 store(controls + x, neg_mul_add(square(saturate(sums[0][k])), allowed, allowed));
