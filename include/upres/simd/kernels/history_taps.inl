@@ -22,29 +22,22 @@ UPRES_INLINE void prefetch_past(const void* address, std::ptrdiff_t offset) {
     prefetch(reinterpret_cast<std::uintptr_t>(address) + static_cast<std::uintptr_t>(offset));
 }
 
+/// A history holds no NaN or infinity, and its denormals may be read as 0. Lanes that convert halves by hand have a
+/// shorter way for that, which takes this one's place.
+UPRES_LAZY
+UPRES_INLINE Floats load_finite_halves(const void* from) { return load_halves(from); }
+
 struct RunTaps {
     const std::byte* first;
 
-    /// `Count` neighbours in a row, from `offset` bytes past each lane's own pixel.
-    template <int Count>
-    UPRES_INLINE void read(std::ptrdiff_t offset, Floats (&taps)[Count]) const {
-        UPRES_UNROLL
-        for (int i = 0; i < Count; ++i) taps[i] = load_halves(first + offset + 2 * i);
+    /// Two neighbours in a row, from `offset` bytes past each lane's own pixel.
+    UPRES_INLINE void read(std::ptrdiff_t offset, Floats (&taps)[2]) const {
+        taps[0] = load_finite_halves(first + offset);
+        taps[1] = load_finite_halves(first + offset + 2);
     }
 
     UPRES_INLINE void expect(std::ptrdiff_t offset) const { prefetch_past(first, offset); }
 };
-
-/// The two halves that lie `offset` bytes past each lane's pointer. A lane file may have its own way.
-UPRES_LAZY
-UPRES_INLINE void gather_half_pairs(const std::byte* const* from, std::ptrdiff_t offset, Floats (&both)[2]) {
-    std::uint32_t pairs[lanes];
-    UPRES_UNROLL
-    for (int i = 0; i < lanes; ++i) pairs[i] = read_as<std::uint32_t>(from[i] + offset);
-    both[0] = load_halves(pairs);
-    both[1] = load_halves(reinterpret_cast<const std::byte*>(pairs) + 2 * lanes);
-    unzip(both);
-}
 
 class LaneTaps {
 public:
@@ -55,17 +48,14 @@ public:
         for (int i = 0; i < lanes; ++i) pixels_[i] = origin + rows[i] * stride + std::ptrdiff_t{2} * columns[i];
     }
 
-    template <int Count>
-    UPRES_INLINE void read(std::ptrdiff_t offset, Floats (&taps)[Count]) const {
+    UPRES_INLINE void read(std::ptrdiff_t offset, Floats (&taps)[2]) const {
+        std::uint32_t pairs[lanes];
         UPRES_UNROLL
-        for (int i = 0; i < Count; i += 2) {
-            Floats both[2];
-            gather_half_pairs(pixels_, offset + 2 * i, both);
-            taps[i] = both[0];
-            taps[i + 1] = both[1];
-        }
+        for (int i = 0; i < lanes; ++i) pairs[i] = read_as<std::uint32_t>(pixels_[i] + offset);
+        taps[0] = load_finite_halves(pairs);
+        taps[1] = load_finite_halves(reinterpret_cast<const std::byte*>(pairs) + 2 * lanes);
+        unzip(taps);
     }
-
     UPRES_INLINE void expect(std::ptrdiff_t /*offset*/) const {}
 
 private:
@@ -148,13 +138,15 @@ struct LinearHistory {
     }
 };
 
-/// The weights of the six taps around a fraction, as spline36() in reference/temporal.hpp.
+/// The weights of the six taps around a fraction, as spline36() in reference/temporal.hpp. In this factored form they
+/// are exactly 0 and 1 at a fraction of 0.
 UPRES_INLINE void spline_weights(Floats fraction, Floats (&weights)[6]) {
+    const Floats distances[2] = {fraction, 1.0F - fraction};
+    const Floats product = distances[0] * distances[1];
     UPRES_UNROLL
     for (int side = 0; side < 2; ++side) {
-        const Floats t = side == 0 ? fraction : 1.0F - fraction;
-        const Floats lobe = mul_add(mul_add(t, -6.0F / 11, 270.0F / 209), t, -156.0F / 209) * t;
-        weights[2 + side] = mul_add(mul_add(mul_add(t, 13.0F / 11, -453.0F / 209), t, -3.0F / 209), t, 1.0F);
+        const Floats lobe = mul_add(distances[side], 6.0F / 11, -156.0F / 209) * product;
+        weights[2 + side] = mul_add(mul_add(distances[side], -13.0F / 11, 206.0F / 209), product, distances[1 - side]);
         weights[1 + 3 * side] = lobe;
         weights[5 * side] = lobe * (-1.0F / 6);
     }
@@ -162,11 +154,11 @@ UPRES_INLINE void spline_weights(Floats fraction, Floats (&weights)[6]) {
 
 /// spline36 samples for one or two rows of pixels that have the same motion. The two share five of their six rows of
 /// taps, and each of those is filtered across only once.
+template <int Rows>
 struct SplineHistory {
     std::ptrdiff_t plane_stride;
     std::ptrdiff_t row_stride;
     int planes;
-    bool two_rows;
     const float* fractions;
     const float* inside;  ///< For each row of pixels, 1 where the sample is in the image and otherwise 0.
     float* to;            ///< Four planes for each row of pixels.
@@ -182,25 +174,29 @@ struct SplineHistory {
         spline_weights(load(fractions + x), across);
         spline_weights(load(fractions + pitch + x), down);
         for (int p = 0; p < planes; ++p) {
-            std::ptrdiff_t offset = p * plane_stride - 2 * row_stride - 4;
-            reader.expect(offset + 12 * row_stride);
-            reader.expect(offset + 13 * row_stride);
-            Floats upper = 0.0F;
-            Floats lower = 0.0F;
+            const std::ptrdiff_t corner = p * plane_stride - 2 * row_stride - 4;
+            reader.expect(corner + 12 * row_stride);
+            reader.expect(corner + 13 * row_stride);
+            // A pair of columns at a time, so that the rows' sums do not wait for each other.
+            Floats sums[7] = {0.0F, 0.0F, 0.0F, 0.0F, 0.0F, 0.0F, 0.0F};
             UPRES_UNROLL
-            for (int row = 0; row < 7; ++row, offset += row_stride) {
-                if (row == 6 && !two_rows) break;
-                Floats taps[6];
-                reader.read(offset, taps);
-                Floats sum = taps[0] * across[0];
+            for (int i = 0; i < 6; i += 2) {
                 UPRES_UNROLL
-                for (int i = 1; i < 6; ++i) sum = mul_add(taps[i], across[i], sum);
-                if (row < 6) upper = evaluated_now(mul_add(sum, down[row], upper));
-                if (row > 0) lower = evaluated_now(mul_add(sum, down[row - 1], lower));
+                for (int row = 0; row < 5 + Rows; ++row) {
+                    Floats taps[2];
+                    reader.read(corner + row * row_stride + 2 * i, taps);
+                    sums[row] = evaluated_now(mul_add(
+                        taps[1], across[i + 1], i == 0 ? taps[0] * across[0] : mul_add(taps[0], across[i], sums[row])));
+                }
             }
-            float* const plane = to + p * pitch + x;
-            store(plane, select(mask, upper, load(plane)));
-            store(plane + 4 * pitch, select(mask, lower, load(plane + 4 * pitch)));
+            UPRES_UNROLL
+            for (int r = 0; r < Rows; ++r) {
+                const Floats upper = mul_add(sums[r], down[0], mul_add(sums[r + 1], down[1], sums[r + 2] * down[2]));
+                const Floats lower =
+                    mul_add(sums[r + 5], down[5], mul_add(sums[r + 4], down[4], sums[r + 3] * down[3]));
+                float* const plane = to + (4 * r + p) * pitch + x;
+                store(plane, select(mask, upper + lower, load(plane)));
+            }
         }
     }
 };

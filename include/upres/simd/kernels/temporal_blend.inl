@@ -186,7 +186,7 @@ public:
                             int channels) const {
         pick_motion(texels[0].first, texels[1].first);
         locate(y, row_count, channels);
-        if (pass_.has_history) fetch(row_count, channels);
+        if (pass_.has_history) row_count == 2 ? fetch<2>(channels) : fetch<1>(channels);
 
         const HistoryImage& next = pass_.next.result;
         const BlendedRow rows[2] = {row_at(y, out_, channels), row_at(y + row_count - 1, out_.from(4), channels)};
@@ -276,11 +276,12 @@ private:
         }
     }
 
-    UPRES_NOINLINE void fetch(int row_count, int channels) const {
+    template <int Rows>
+    UPRES_NOINLINE void fetch(int channels) const {
         const HistoryImage last = pass_.last.result;  // copies that no store can alias
         const HistoryPlaces places = places_;
-        const SplineHistory spline{last.plane_stride(),    last.row_stride(), channels,   row_count == 2,
-                                   places.fractions.first, inside_.first,     past_.first};
+        const SplineHistory<Rows> spline{last.plane_stride(),    last.row_stride(), channels,
+                                         places.fractions.first, inside_.first,     past_.first};
         for (std::ptrdiff_t x = 0, count = pixels_.count; x < count; x += lanes)
             read_history(last, places.columns, places.rows, x, spline);
     }

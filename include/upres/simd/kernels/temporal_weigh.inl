@@ -85,6 +85,7 @@ public:
         : pass_(pass),
           blurred_(take_planes(arena, TexelPlane::blurred)),
           inputs_(take_planes(arena, 12)),
+          hidden_(arena.take<float>(16 * 2 * lanes)),
           state_(take_planes(arena, 3)),
           reactive_(take_planes(arena, 1)) {}
 
@@ -141,17 +142,17 @@ private:
         const float* const inputs = inputs_.first;
         const float* const reactive = reactive_.first;
         float* const memory = state_[1];
+        float* const hidden = hidden_;
         for (std::ptrdiff_t first = 0, count = texels_.count; first < count; first += 2 * lanes) {
-            float hidden[16][2 * lanes];
             for (int h = 0; h < 16; h += block) {
                 Floats sums[block][2];
                 weigh_units(temporal_weights::hidden + h, bias_ + h, inputs + first, pitch, temporal_ratio_input, sums);
                 UPRES_UNROLL
                 for (int k = 0; k < 2 * block; ++k)
-                    store(hidden[h + k / 2] + k % 2 * lanes, max_of(sums[k / 2][k % 2], 0.0F));
+                    store(hidden + (2 * h + k) * lanes, max_of(sums[k / 2][k % 2], 0.0F));
             }
             Floats sums[6][2];
-            weigh_units(temporal_weights::output, temporal_weights::output_bias, hidden[0], 2 * lanes, -1, sums);
+            weigh_units(temporal_weights::output, temporal_weights::output_bias, hidden, 2 * lanes, -1, sums);
             UPRES_UNROLL
             for (int k = 0; k < 2; ++k) {
                 const std::ptrdiff_t x = first + k * lanes;
@@ -172,7 +173,8 @@ private:
     const TemporalPass& pass_;
     Planes blurred_;
     Planes inputs_;
-    Planes state_;  ///< The usual error and the memory.
+    float* hidden_;  ///< Two vectors of each unit.
+    Planes state_;   ///< The usual error and the memory.
     Planes reactive_;
     float bias_[16] = {};
     Span texels_{};

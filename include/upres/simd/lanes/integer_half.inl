@@ -22,3 +22,8 @@ UPRES_INLINE void store_halves(void* to, Floats a) {
     bits = select_ints(is_greater(magnitude, 0x7f800000), 0x7e00, bits);
     store_u16(to, bits | (shift_right(bits_of(a), 16) & 0x8000));
 }
+
+UPRES_INLINE Floats load_finite_halves(const void* from) {
+    const Ints spaced = add(load_u16(from), 0x38000) & 0x47fff;  // the carry moves the sign three places up
+    return from_bits(shift_left(spaced, 13)) * 0x1p112F;
+}
