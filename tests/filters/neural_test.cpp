@@ -22,14 +22,6 @@ Image shapes(int side, const std::vector<double>& inside = {0.9}, const std::vec
             }};
 }
 
-double rms_error(const Image& result, const Image& truth) {
-    const std::vector<double> a = result.values();
-    const std::vector<double> b = truth.values();
-    double sum = 0;
-    for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]);
-    return std::sqrt(sum / static_cast<double>(a.size()));
-}
-
 void at_each_ratio(const Image& source, const std::function<void(Scenario&, Backend)>& test) {
     for (const double ratio : {1.5, 2.0, 3.0}) {
         INFO("ratio " << ratio);

@@ -124,6 +124,14 @@ double greatest_difference(const Image& a, const Image& b) {
     return greatest;
 }
 
+double rms_error(const Image& result, const Image& truth) {
+    const std::vector<double> a = result.values();
+    const std::vector<double> b = truth.values();
+    double sum = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]);
+    return std::sqrt(sum / static_cast<double>(a.size()));
+}
+
 const std::vector<Backend>& simd_backends() {
     static const std::vector<Backend> backends = [] {
         std::vector<Backend> found;

@@ -63,6 +63,8 @@ inline double greatest_difference(const Image& a, const Pattern& expected) {
     return greatest_difference(a, Image(a.size(), a.channels(), expected));
 }
 
+double rms_error(const Image& result, const Image& truth);
+
 /// The SIMD backends that this CPU has. The others are reported as skipped, once.
 const std::vector<Backend>& simd_backends();
 

@@ -10,11 +10,11 @@ struct HistoryPlace {
 
     /// `base` + `offset`, on an axis of `size` pixels. The whole part is held to where its taps stay in the border.
     static UPRES_INLINE HistoryPlace at(Ints base, Floats offset, int size) {
-        // Rounding errors around a motion of zero would split a vector into runs, so the fraction may dip under 0.
-        const Ints step = nearest_ints(offset - (0.5F - 0x1p-12F));
+        // Rounding errors around a motion of zero would split a vector into runs, so they are taken as 0.
+        const Ints step = nearest_ints(offset - (0.5F - 0x1p-15F));
         Ints whole = add(base, step);
         whole = select_ints(is_greater(whole, size - 1), size - 1, whole);
-        return {select_ints(is_greater(whole, -2), whole, -2), offset - to_floats(step)};
+        return {select_ints(is_greater(whole, -2), whole, -2), saturate(offset - to_floats(step))};
     }
 };
 
