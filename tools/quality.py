@@ -2,6 +2,7 @@
 
 DATA holds any of these, and a table is left out if its folder is missing. The manual says where to get them.
 
+    sequences/NAME.npz
     colour/**/NAME.png
     flow/SCENE/colour.png, flow.flo
     depth/SCENE/colour.png, depth.png, noisy_x4.png, noisy_x16.png
@@ -54,19 +55,21 @@ class Upres:
     def __call__(self, command: str, source: Image, *flags: Argument) -> Image:
         words = [self.word_for(argument, place) for place, argument in enumerate((source, *flags))]
         output = self.folder / f"output{Path(words[0]).suffix}"
-        done = subprocess.run([self.program, *command.split(), words[0], output, *words[1:]], capture_output=True,
-                              text=True)
-        if done.returncode:
-            sys.exit(f"quality: upres {command} failed: {done.stderr.strip()}")
+        self.run(*command.split(), words[0], output, *words[1:])
         return read(output)
+
+    def run(self, *words: Union[Path, str]) -> None:
+        done = subprocess.run([self.program, *words], capture_output=True, text=True)
+        if done.returncode:
+            sys.exit(f"quality: upres {words[0]} failed: {done.stderr.strip()}")
 
 
 def resized(image: Image, like: Image, method: int) -> Image:
     return np.asarray(cv2.resize(image, like.shape[1::-1], interpolation=method))
 
 
-def shrunk(image: Image, ratio: int, method: int = cv2.INTER_AREA) -> Image:
-    return resized(image, image[::ratio, ::ratio], method)
+def shrunk(image: Image, ratio: int) -> Image:
+    return resized(image, image[::ratio, ::ratio], cv2.INTER_AREA)
 
 
 def rms(error: Image) -> float:
@@ -77,6 +80,37 @@ def scenes_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.iterdir() if path.is_dir())
 
 
+def accumulated(upres: Upres, shot: dict[str, Image], size: str) -> Image:
+    """temporal's results for all the frames of a shot."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for name in ("colour", "depth", "motion"):
+            (folder / name).mkdir()
+            for t, frame in enumerate(shot[name]):
+                np.save(folder / name / f"{t}.npy", frame)
+        np.savetxt(folder / "jitters", shot["jitter"], delimiter=",")
+        upres.run("temporal", folder / "colour", f"{folder}/out/", size, "--jitters", folder / "jitters",
+                  "--depth", folder / "depth/{}.npy", "--vectors", folder / "motion/{}.npy")
+        return np.stack([np.load(folder / f"out/{t}.npy") for t in range(len(shot["colour"]))])
+
+
+def aliased(upres: Upres, folder: Path) -> Iterator[Measurement]:
+    for path in sorted(folder.glob("*.npz")):
+        shot = {name: a.astype(np.float32) / (255 if a.dtype == np.uint8 else 1) for name, a in np.load(path).items()}
+        truth = shot["truth"]
+        size = "--size={}x{}".format(*truth.shape[2:0:-1])
+        judged = list(zip(shot["colour"], shot["jitter"]))[-len(truth):]
+        errors = {"temporal": accumulated(upres, shot, size)[-len(truth):] - truth}
+        for name in ("fsr", "neural", "bilinear"):
+            # OpenCV takes an array to be BGR both ways, so the order of channels comes back as it was.
+            errors[name] = np.stack([upres(name, low, size, f"--jitter={x},{y}") for low, (x, y) in judged]) - truth
+        plain = errors.pop("bilinear")
+        for name, error in errors.items():
+            yield f"`{name}`", path.stem, 20 * np.log10(rms(plain) / rms(error))
+            steadiness = rms(np.diff(plain, axis=0)) / rms(np.diff(error, axis=0))
+            yield f"`{name}`", f"{path.stem}, flicker", 20 * np.log10(steadiness)
+
+
 def colour(upres: Upres, folder: Path) -> Iterator[Measurement]:
     for path in sorted(folder.rglob("*.png")):
         picture = read(path) / 255
@@ -85,7 +119,6 @@ def colour(upres: Upres, folder: Path) -> Iterator[Measurement]:
             "1.5x": (shrunk(picture, 3), shrunk(picture, 2)),  # shrinking the truth by 1.5 would blur it twice
             "2x": (shrunk(picture, 2), picture),
             "3x": (shrunk(picture, 3), picture),
-            "2x, no anti-aliasing": (shrunk(picture, 2, cv2.INTER_LANCZOS4), picture),
         }
         for column, (low, truth) in cases.items():
             low = np.round(low.clip(0, 1) * 255) / 255
@@ -180,8 +213,8 @@ def fog(upres: Upres, folder: Path) -> Iterator[Measurement]:
 
 # Each table's name in the manual, its folder in DATA, and what measures it.
 TABLES: list[tuple[str, str, Callable[[Upres, Path], Iterator[Measurement]]]] = [
-    ("colour", "colour", colour), ("motion", "flow", motion), ("depth", "depth", depth),
-    ("occlusion", "gbuffer", occlusion), ("fog", "gbuffer", fog)]
+    ("aliased", "sequences", aliased), ("colour", "colour", colour), ("motion", "flow", motion),
+    ("depth", "depth", depth), ("occlusion", "gbuffer", occlusion), ("fog", "gbuffer", fog)]
 
 
 def mean_decibels(gains: list[float]) -> str:
@@ -221,11 +254,11 @@ def main() -> None:
     arguments = parser.parse_args()
     tables = [table for table in TABLES if (arguments.data / table[1]).is_dir()]
     if not tables:
-        parser.error(f"{arguments.data} has none of the folders colour, flow, depth and gbuffer")
+        parser.error(f"{arguments.data} has none of the folders sequences, colour, flow, depth and gbuffer")
     with tempfile.TemporaryDirectory() as scratch:
         for name, folder, measure in tables:
             measurements = measure(Upres(arguments.upres.resolve(), Path(scratch)), arguments.data / folder)
-            table = table_of(measurements, mean_decibels if measure is colour else mean_share)
+            table = table_of(measurements, mean_decibels if measure in (aliased, colour) else mean_share)
             if not table:
                 sys.exit(f"quality: {arguments.data / folder} holds no data")
             print(f"{name}\n\n{table}", flush=True)

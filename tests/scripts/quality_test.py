@@ -34,6 +34,19 @@ def write_data(data: Path) -> None:
     cv2.writeOpticalFlow(str(data / "flow/disc/flow.flo"), np.dstack([9 * disc, -4 * disc]))
 
 
+def write_shot(data: Path) -> None:
+    """A still view of slanted bars, sampled once a texel."""
+    def bars(side: int, x: float, y: float) -> "np.typing.NDArray[np.float32]":
+        rows, columns = (np.indices((side, side)) + 0.5 - np.reshape([y, x], (2, 1, 1))) / side
+        return np.dstack([np.sin(40 * columns + 15 * rows) > 0] * 3).astype(np.float32)
+
+    jitter = (np.arange(24)[:, None] * np.array([0.755, 0.570])) % 1 - 0.5
+    truth = cv2.resize(bars(256, 0, 0), (64, 64), interpolation=cv2.INTER_AREA)
+    (data / "sequences").mkdir()
+    np.savez(data / "sequences/bars.npz", jitter=jitter, colour=[bars(32, x, y) for x, y in jitter], truth=[truth] * 2,
+             depth=np.ones((24, 32, 32)), motion=np.zeros((24, 32, 32, 2)))
+
+
 def measure(data: Path) -> "subprocess.CompletedProcess[str]":
     return subprocess.run([sys.executable, TOOL, UPRES, data], capture_output=True, text=True)
 
@@ -44,6 +57,7 @@ class Quality(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.data = Path(folder.name)
         write_data(self.data)
+        write_shot(self.data)
 
     def test_the_tables_rank_the_filters(self) -> None:
         done = measure(self.data)
@@ -55,6 +69,8 @@ class Quality(unittest.TestCase):
                 columns = cells[1:]
             elif cells and cells[0] != "---":
                 figures.update({(cells[0], column): float(cell) for column, cell in zip(columns, cells[1:])})
+        self.assertGreater(figures["temporal", "bars"], figures["fsr", "bars"] + 3)
+        self.assertGreater(figures["temporal", "bars, flicker"], 6)
         self.assertGreater(figures["neural", "2x"], 1)
         self.assertLess(figures["bilinear", "2x"], 0)
         self.assertLess(figures["joint-bilateral", "Colour guide, 2x"], 0.7)
