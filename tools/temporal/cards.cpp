@@ -10,7 +10,7 @@ struct Card {
     float half_size[2], roundness;  // The outline runs from a rectangle, at 0, to an ellipse, at 1.
     float pitch, bar_width[2];      // Inside it only bars are painted, which fill it if they are as wide as the pitch.
     float softness, opacity;        // A card that is not opaque has no depth or motion of its own.
-    float picture_index, texels_per_length, picture_offset[2], brightness, contrast;
+    float picture_index, texels_per_length, brightness, contrast, picture_offset[2];
 };
 
 namespace {
@@ -46,15 +46,8 @@ Lanes shade(const Card& card, const Point& point, const float* pictures, int sid
     const auto place = [&](Lanes length, int axis) {
         return folded(length * card.texels_per_length + card.picture_offset[axis], 2 * float(side - 1));
     };
-    const Axis<2> across(place(point.x, 0), side, 1), down(place(point.y, 1), side, side);
-    Lanes sum{};
-    for (int tap = 0; tap < 4; ++tap) {
-        const Integers offsets = across.offset[tap % 2] + down.offset[tap / 2];
-        Lanes texels{};
-        for (int lane = 0; lane < lane_count; ++lane) texels[lane] = picture[offsets[lane]];
-        sum += across.weight[tap % 2] * down.weight[tap / 2] * texels;
-    }
-    return greatest(card.brightness + card.contrast * (sum - 0.5F), Lanes{});
+    const Lanes value = Bilinear(place(point.x, 0), place(point.y, 1), side, 1).read(picture, 0);
+    return greatest(card.brightness + card.contrast * (value - 0.5F), Lanes{});
 }
 
 }  // namespace

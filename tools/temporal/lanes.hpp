@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstring>
 
 namespace trainer {
 
@@ -29,9 +30,15 @@ inline Lanes root(Lanes value) {
 }
 
 inline float total(Lanes value) {
-    float sum = 0;
-    for (int lane = 0; lane < lane_count; ++lane) sum += value[lane];
-    return sum;
+    value += __builtin_shufflevector(value, value, 4, 5, 6, 7, 0, 1, 2, 3);
+    value += __builtin_shufflevector(value, value, 2, 3, 0, 1, 6, 7, 4, 5);
+    return value[0] + value[1];
+}
+
+inline Lanes loaded(const float* first) {
+    Lanes value;
+    std::memcpy(&value, first, sizeof value);
+    return value;
 }
 
 }  // namespace trainer

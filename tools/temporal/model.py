@@ -18,6 +18,11 @@ def layers(weights: Tensor) -> dict[str, Tensor]:
     return {name: part.view(shape) for (name, shape), part in zip(SHAPES.items(), parts)}
 
 
+def for_each_scene(weights: Tensor) -> Tensor:
+    """The copies that `advance` takes. Each gets the gradient of its own scene."""
+    return weights[:, None].repeat(1, LANES)
+
+
 class Frame(NamedTuple):
     planes: Tensor  # working colour, nearness, and the motion's x and y
     jitter: tuple[float, float]
@@ -67,10 +72,10 @@ class Step(torch.autograd.Function):  # type: ignore[misc]
     def backward(context: Any, *gradients: Tensor) -> tuple[Any, ...]:
         after = [gradient.contiguous() for gradient in gradients]
         before = [torch.zeros_like(gradient) for gradient in after]
-        weights = torch.zeros(len(context.saved_tensors[0]), LANES)
+        weights = torch.zeros_like(context.saved_tensors[0])
         library().backward(ctypes.byref(context.arguments), addresses(*after), addresses(*before), address(weights),
                            ctypes.c_float(context.leak))
-        return weights.sum(1), *before, None, None, None
+        return weights, *before, None, None, None
 
 
 def advance(weights: Tensor, history: History, frame: Frame, leak: float = 0) -> History:

@@ -13,16 +13,21 @@ ENDLESS = 1e6
 TIMES = np.arange(-1.0, FRAMES)  # The first frame needs the one before it for its motion.
 
 # The share of scenes that have each feature.
-SHARES = {"still camera": 0.33, "fine detail": 0.4, "shadow": 0.14, "sparks": 0.12, "sliding picture": 0.08,
-          "change of light": 0.1, "noise": 0.2, "cut": 0.04, "no depth": 0.04, "plain backdrop": 0.12}
+SHARES = {"still camera": 0.38, "fine detail": 0.4, "shadow": 0.18, "sparks": 0.12, "no vectors": 0.2,
+          "change of light": 0.16, "noise": 0.22, "cut": 0.04, "no depth": 0.04, "plain backdrop": 0.1}
 
 Array = NDArray[np.float64]
+
+
+def nowhere() -> Array:
+    return np.zeros((len(TIMES), 2))
 
 
 @dataclass
 class Card:
     """See Card in cards.cpp. An array has an entry for each of TIMES."""
     to_screen: Array
+    drift: Array = field(default_factory=nowhere)  # a shift on its own plane, which its motion vectors leave out
     half_size: tuple[float, float] = (ENDLESS, ENDLESS)
     roundness: float = 0
     pitch: float = 1
@@ -31,7 +36,7 @@ class Card:
     opacity: float = 1
     picture_index: int = 0
     texels_per_length: float = 1
-    picture_offset: Array = field(default_factory=lambda: np.zeros((len(TIMES), 2)))
+    picture_offset: Array = field(default_factory=nowhere)
     brightness: float = 0
     contrast: float = 0
 
@@ -39,8 +44,11 @@ class Card:
         """The C++ struct's numbers, for each frame."""
         fixed = np.array([*self.half_size, self.roundness, self.pitch, *self.bar_width, self.softness, self.opacity,
                           self.picture_index, self.texels_per_length, self.brightness, self.contrast])
-        return np.hstack([np.linalg.inv(self.to_screen[1:]).reshape(FRAMES, 9), self.to_screen[:-1].reshape(FRAMES, 9),
-                          np.tile(fixed[:-2], (FRAMES, 1)), self.picture_offset[1:], np.tile(fixed[-2:], (FRAMES, 1))])
+        shift = np.tile(np.eye(3), (FRAMES, 1, 1))
+        shift[:, :2, 2] = self.drift[1:]
+        matrices = np.linalg.inv(self.to_screen[1:] @ shift), self.to_screen[:-1] @ shift
+        return np.hstack([*(matrix.reshape(FRAMES, 9) for matrix in matrices), np.tile(fixed, (FRAMES, 1)),
+                          self.picture_offset[1:]])
 
 
 class Scene(NamedTuple):
@@ -56,10 +64,10 @@ class Inventor:
     def __init__(self, random: np.random.Generator, picture_count: int) -> None:
         self.random, self.picture_count = random, picture_count
         self.fine = self.has("fine detail")
-        self.contrast = self.scale(0.3, 1.3)
-        self.camera, self.turn = np.zeros((len(TIMES), 3)), np.zeros((len(TIMES), 2))
-        self.camera_moves = not self.has("still camera")
-        if self.camera_moves:
+        self.noise = self.has("noise") * self.scale(0.012, 0.06)
+        self.contrast = self.scale(0.1, 0.8) if self.noise else self.scale(0.3, 1.3)  # Noise mostly comes with fog.
+        self.camera, self.turn = np.zeros((len(TIMES), 3)), nowhere()
+        if not self.has("still camera"):
             self.move_camera()
         self.cut = self.has("cut") * (TIMES >= random.integers(8, FRAMES - 4))
 
@@ -129,11 +137,12 @@ class Inventor:
         radius, path = self.scale(7, 36), self.somewhere(0.35)
         spin = self.random.normal(0, 0.02) * (path[0] != path[-1]).any()
         to_screen = self.placed(depth, path, spin, self.random.uniform(0, 1.1) * self.chance(0.3))
-        return self.painted(Card(to_screen, (radius, radius * self.scale(0.5, 2)), self.random.random()))
+        return self.painted(Card(to_screen, half_size=(radius, radius * self.scale(0.5, 2)),
+                                 roundness=self.random.random()))
 
     def fence(self, depth: float) -> Card:
-        card = self.cut_out(depth) if self.chance(0.4) else self.painted(Card(self.placed(depth, self.somewhere(0.1))))
-        width = self.scale(0.3, 1.5) if self.fine else self.scale(0.6, 4)
+        card = self.cut_out(depth) if self.chance(0.3) else self.painted(Card(self.placed(depth, self.somewhere(0.1))))
+        width = self.scale(0.3, 1.5) if self.fine else self.scale(0.5, 2.5)
         card.pitch = 2 * width + (self.scale(2, 24) if self.fine else self.scale(9, 40))
         card.bar_width = width, width * self.chance(0.5)
         card.brightness, card.contrast = self.random.uniform(0, 1), card.contrast * self.chance(0.3)
@@ -146,30 +155,35 @@ class Inventor:
 
     def spark(self) -> Card:
         radius = self.scale(2, 12)
-        return Card(self.placed(BACKDROP_DEPTH, self.somewhere(1)), (radius, radius), 1, softness=radius / 2,
-                    opacity=self.random.uniform(0.5, 0.95), brightness=self.random.uniform(0.6, 1))
+        return Card(self.placed(BACKDROP_DEPTH, self.somewhere(1)), half_size=(radius, radius), roundness=1,
+                    softness=radius / 2, opacity=self.random.uniform(0.5, 0.95),
+                    brightness=self.random.uniform(0.6, 1))
 
     def lamp(self) -> Card:
         radius = self.scale(2, 14)
-        return Card(self.placed(3.5, self.somewhere(0.7)), (radius, radius), 1, brightness=self.scale(3, 30))
+        return Card(self.placed(3.5, self.somewhere(0.7)), half_size=(radius, radius), roundness=1,
+                    brightness=self.scale(3, 30))
 
     def light(self) -> Array:
-        progress = np.clip((TIMES[1:] - self.random.uniform(8, FRAMES - 4)) / self.scale(0.2, 12), 0, 1)
-        dimmed = progress if self.chance(0.5) else 1 - progress
-        factors: Array = 1 - self.has("change of light") * self.random.uniform(0.15, 0.6) * dimmed
+        """Steps and fades from one level to another."""
+        factors = np.ones(FRAMES)
+        for start in np.sort(self.random.uniform(2, FRAMES, 3 * self.has("change of light"))):
+            progress = np.clip((TIMES[1:] - start) / self.scale(0.05, 8), 0, 1)
+            factors += progress * (self.scale(0.45, 1) - factors)
         return factors
 
     def scene(self, hdr: bool) -> Scene:
         cards = [self.backdrop()]
         for depth in sorted(self.random.uniform(4, 9.5, self.random.integers(4)), reverse=True):
-            cards.append(self.fence(depth) if self.chance(0.45 if self.fine else 0.2) else self.cut_out(depth))
-        if self.has("sliding picture"):
-            cards[self.random.integers(len(cards))].picture_offset += self.path(0.15, 2)
+            cards.append(self.fence(depth) if self.chance(0.55 if self.fine else 0.42) else self.cut_out(depth))
+        if self.has("no vectors"):
+            solid = [card for card in cards if card.bar_width[0] == ENDLESS]
+            card = solid[self.random.integers(len(solid) // 2, len(solid))]
+            (card.drift if self.chance(0.6) else card.picture_offset)[:] += self.path(0.25, 2)
         if self.has("shadow"):
             cards.append(self.shadow())
         if self.has("sparks"):
             cards += [self.spark() for _ in range(self.random.integers(1, 5))]
         if hdr:
             cards.append(self.lamp())
-        noise = self.has("noise") * self.scale(0.008, 0.06)
-        return Scene(cards, self.light(), noise, not self.has("no depth"))
+        return Scene(cards, self.light(), self.noise, not self.has("no depth"))

@@ -10,10 +10,10 @@ namespace trainer {
 
 constexpr int input_count = 12, hidden_count = 16, output_count = 6;
 
-template <class Number>
+/// Each scene has a copy, and so a gradient, of its own.
 struct Weights {
-    Number hidden[hidden_count][input_count], hidden_bias[hidden_count];
-    Number output[output_count][hidden_count], output_bias[output_count];
+    Lanes hidden[hidden_count][input_count], hidden_bias[hidden_count];
+    Lanes output[output_count][hidden_count], output_bias[output_count];
 };
 
 /// What a frame hands to the next, or the gradient with respect to that.
@@ -41,7 +41,7 @@ struct Notes {
 struct Step {
     int source_side, side, has_history;
     float jitter_x, jitter_y, ceiling;
-    const Weights<float>* weights;
+    const Weights* weights;
     const Lanes *colour, *nearness, *motion_x, *motion_y;
     History before, after;
     Notes* notes;
@@ -93,7 +93,7 @@ private:
     const Step& step_;
     int at_;
     Lanes x_, y_;
-    Resampler<2> state_, picture_;
+    Bilinear state_, picture_;
 };
 
 /// The network's inputs for one texel.
@@ -163,24 +163,26 @@ private:
 };
 
 template <int Inputs, int Outputs>
-void layer(const float (&weights)[Outputs][Inputs], const float* biases, const Lanes* inputs, Lanes* outputs) {
+void layer(const Lanes (&weights)[Outputs][Inputs], const Lanes* biases, const Lanes* inputs, Lanes* outputs) {
     for (int o = 0; o < Outputs; ++o) {
-        Lanes sum = all(biases[o]);
+        Lanes sum = biases[o];
         for (int i = 0; i < Inputs; ++i) sum += weights[o][i] * inputs[i];
         outputs[o] = sum;
     }
 }
 
 template <int Inputs, int Outputs>
-void layer_back(const float (&weights)[Outputs][Inputs], const Lanes* inputs, const Lanes* d_outputs,
-                Lanes (&d_weights)[Outputs][Inputs], Lanes* d_biases, Lanes* __restrict d_inputs) {
+void layer_back(const Lanes (&weights)[Outputs][Inputs], const Lanes* inputs, const Lanes* d_outputs,
+                Lanes (&d_weights)[Outputs][Inputs], Lanes* d_biases, Lanes* d_inputs) {
     for (int o = 0; o < Outputs; ++o) {
         const Lanes d_output = d_outputs[o];
         d_biases[o] += d_output;
-        for (int i = 0; i < Inputs; ++i) {
-            d_weights[o][i] += d_output * inputs[i];
-            d_inputs[i] += d_output * weights[o][i];
-        }
+        for (int i = 0; i < Inputs; ++i) d_weights[o][i] += d_output * inputs[i];
+    }
+    for (int i = 0; i < Inputs; ++i) {
+        Lanes sum{};
+        for (int o = 0; o < Outputs; ++o) sum += weights[o][i] * d_outputs[o];
+        d_inputs[i] = sum;
     }
 }
 
@@ -203,7 +205,7 @@ public:
         for (int i = 0; i < 2; ++i) state[step_.plane(memory_planes + i)] = notes.known * o_[4 + i];
     }
 
-    void back(const History& d_after, float leak, Notes* d_notes, Weights<Lanes>& d_weights) const {
+    void back(const History& d_after, float leak, Notes* d_notes, Weights& d_weights) const {
         const Controls& d = d_notes[at_].controls;
         const Lanes known = step_.notes[at_].known, *d_state = d_after.state + at_;
         // An output that is held at 0 and then squared would get no gradient at all, and could never come back.
@@ -215,8 +217,8 @@ public:
             const Lanes excess = raw_[i] - o_[i];
             d_raw[i] = excess == 0 ? d_raw[i] : where(excess * d_raw[i] > 0, leak * d_raw[i]);
         }
-        const Weights<float>& weights = *step_.weights;
-        Lanes d_hidden[hidden_count]{}, d_inputs[input_count]{};
+        const Weights& weights = *step_.weights;
+        Lanes d_hidden[hidden_count], d_inputs[input_count];
         layer_back(weights.output, hidden_, d_raw, d_weights.output, d_weights.output_bias, d_hidden);
         for (int i = 0; i < hidden_count; ++i) d_hidden[i] = where(hidden_[i] > 0, d_hidden[i]);
         layer_back(weights.hidden, features_.inputs, d_hidden, d_weights.hidden, d_weights.hidden_bias, d_inputs);
@@ -259,12 +261,12 @@ public:
         controls_.trust = where(inside_, controls_.trust);
     }
 
-    void write() const {
-        step_.moved[at_] = Resampler<6>(x_, y_, step_.side).read(step_.before.picture);
+    void write(const Unzipped& picture) const {
+        step_.moved[at_] = picture.read(x_, y_);
         step_.after.picture[at_] = clamped(blend().result, 0, step_.ceiling);
     }
 
-    void back(const History& d_after, Notes* d_notes, const History& d_before) const {
+    void back(const History& d_after, Notes* d_notes, Unzipped& d_picture) const {
         const Blend b = blend();
         const Lanes d_result = where(b.result == step_.after.picture[at_], d_after.picture[at_]);
         const Lanes d_updated = d_result * controls_.trust, d_limited = d_updated * (1 - controls_.gain * closeness_);
@@ -272,7 +274,7 @@ public:
         const Controls d_controls{where(inside_, d_result * (b.updated - smooth_)), d_updated * b.news,
                                   -d_limited * b.excess, d_past * controls_.error, d_past * controls_.feedback};
         for (int tap = 0; tap < 4; ++tap) d_notes[taps_[tap]].controls.add(d_controls, shares_[tap]);
-        Resampler<6>(x_, y_, step_.side).spread(d_past, d_before.picture);
+        d_picture.spread(x_, y_, d_past);
     }
 
 private:
@@ -296,10 +298,11 @@ private:
     Integers inside_;
 };
 
+/// By columns: a load that only partly overlaps a recent store would wait for it.
 template <class Part, class Visit>
 void for_each(const Step& step, int side, Visit visit) {
-    for (int y = 0; y < side; ++y) {
-        for (int x = 0; x < side; ++x) visit(Part(step, x, y), y * side + x);
+    for (int x = 0; x < side; ++x) {
+        for (int y = 0; y < side; ++y) visit(Part(step, x, y), y * side + x);
     }
 }
 
@@ -311,15 +314,19 @@ extern "C" void forward(const Step& step) {
     const auto write = [](const auto& part, int) { part.write(); };
     for_each<Comparison>(step, step.source_side, write);
     for_each<Verdict>(step, step.source_side, write);
-    for_each<Pixel>(step, step.side, write);
+    Unzipped picture(step.side);
+    picture.fill(step.before.picture);
+    for_each<Pixel>(step, step.side, [&](const Pixel& part, int) { part.write(picture); });
 }
 
-/// Adds to `d_before`, and to `d_weights`, which has a lane for each scene. With no leak the gradient is exact.
-extern "C" void backward(const Step& step, const History& d_after, const History& d_before, Weights<Lanes>& d_weights,
+/// Adds to `d_before` and to `d_weights`. With no leak the gradient is exact.
+extern "C" void backward(const Step& step, const History& d_after, const History& d_before, Weights& d_weights,
                          float leak) {
     std::vector<Notes> d_notes(static_cast<std::size_t>(step.plane(1)));
     Notes* const d = d_notes.data();
-    for_each<Pixel>(step, step.side, [&](const Pixel& part, int) { part.back(d_after, d, d_before); });
+    Unzipped d_picture(step.side);
+    for_each<Pixel>(step, step.side, [&](const Pixel& part, int) { part.back(d_after, d, d_picture); });
+    d_picture.add_to(d_before.picture);
     for_each<Verdict>(step, step.source_side,
                       [&](const Verdict& part, int) { part.back(d_after, leak, d, d_weights); });
     for_each<Comparison>(step, step.source_side, [&](const Comparison& part, int at) { part.back(d[at], d_before); });

@@ -14,11 +14,13 @@ from .scenes import FRAMES, SIDE
 
 WINDOW = 8  # Gradients pass back through this many frames.
 PROJECTORS = 7  # Films that take turns, each at another point of its length.
-FLICKER_WEIGHT = 2.5
-ERROR_FLOOR = 0.004
-EXPONENT = 1.0
+FLICKER_WEIGHT = 2.0
+ERROR_FLOOR = 0.003
+EXPONENT = 0.7
 LEAK = 0.05
-LEARNING_RATE = 0.012
+LEARNING_RATE = 0.05
+GRADIENT_LIMIT = 8.0
+DAMPING = 1e-4
 REPORTS = 10
 
 
@@ -39,7 +41,7 @@ class Lesson(NamedTuple):
     @staticmethod
     def of(film: Film) -> "Lesson":
         # With no history the filter is bilinear, whatever its weights.
-        blank, weights, hdr = empty_history(film), torch.zeros(model.WEIGHT_COUNT), film.frames[0].hdr
+        blank, weights, hdr = empty_history(film), torch.zeros(model.WEIGHT_COUNT, LANES), film.frames[0].hdr
         smooth = torch.stack([model.advance(weights, blank, frame).picture for frame in film.frames[::5]])
         return Lesson(film, mean_square(toned(smooth, hdr) - toned(film.truth[::5], hdr)).mean(0).sqrt())
 
@@ -54,7 +56,7 @@ class Lesson(NamedTuple):
                 history = model.advance(weights, history, frame, leak)
                 error, last_error = toned(history.picture, hdr) - toned(truth, hdr), error
                 scores.append(mean_square(error) + FLICKER_WEIGHT * mean_square(error - last_error))
-            relative = (torch.stack(scores) + 1e-7).sqrt() / (self.bilinear_error + ERROR_FLOOR)
+            relative = (torch.stack(scores).mean(0) + 1e-7).sqrt() / (self.bilinear_error + ERROR_FLOOR)
             yield (relative ** EXPONENT).mean()
 
 
@@ -67,7 +69,8 @@ def generate_lessons(film_count: int, random: np.random.Generator) -> list[Lesso
 
 
 def whole_loss(weights: Tensor, lessons: list[Lesson]) -> float:
-    return float(np.mean([float(loss) for lesson in lessons for loss in lesson.losses(weights)]))
+    copies = model.for_each_scene(weights)
+    return float(np.mean([float(loss) for lesson in lessons for loss in lesson.losses(copies)]))
 
 
 def random_weights() -> Tensor:
@@ -89,25 +92,45 @@ def projector(weights: Tensor, lessons: list[Lesson], skipped: int) -> Iterator[
                 yield loss
 
 
+class WhitenedDescent:
+    """Adam, but with the whole covariance of the scenes' gradients in place of its diagonal, which so few weights
+    can afford. The network's inputs rise and fall together, and leave narrow valleys along which Adam crawls."""
+
+    def __init__(self) -> None:
+        self.steps = 0
+        self.momentum = torch.zeros(model.WEIGHT_COUNT)
+        self.covariance = torch.zeros(model.WEIGHT_COUNT, model.WEIGHT_COUNT)
+        self.whitening = self.covariance
+
+    def direction(self, gradients: Tensor) -> Tensor:
+        """From a column for each scene."""
+        self.steps += 1
+        gradients = gradients * (GRADIENT_LIMIT / gradients.norm(dim=0)).clamp(max=1)
+        self.momentum.lerp_(gradients.mean(1), 0.1)
+        self.covariance.lerp_(gradients @ gradients.T / LANES, max(1 / self.steps, 0.003))
+        if self.steps % 64 == 0 or self.steps.bit_count() == 1:
+            variances, axes = torch.linalg.eigh(self.covariance.double())
+            floor = variances.mean() * (DAMPING + 10 / self.steps ** 2)
+            self.whitening = (axes * (variances + floor).rsqrt() @ axes.T).float()
+        return self.whitening @ self.momentum
+
+
 def descend(start: Tensor, lessons: list[Lesson], steps: int) -> Tensor:
-    """Adam, with a learning rate that rises over the first twentieth of the steps and then falls to zero."""
-    weights = start.clone().requires_grad_()
-    optimiser = torch.optim.Adam([weights], betas=(0.9, 0.99))
+    """The learning rate rises over the first twentieth of the steps, and then falls to zero."""
+    weights, optimiser = model.for_each_scene(start).requires_grad_(), WhitenedDescent()
     projectors = [projector(weights, lessons, number) for number in range(PROJECTORS)]
     recent = []
     for step in range(steps):
-        progress = (step + 0.5) / steps
-        optimiser.param_groups[0]["lr"] = LEARNING_RATE * min(20 * progress, 1 - progress)
         loss = next(projectors[step % PROJECTORS])
-        optimiser.zero_grad()
-        torch.autograd.backward(loss)
-        torch.nn.utils.clip_grad_norm_(weights, 1.0)
-        optimiser.step()
+        gradients, = torch.autograd.grad(loss * LANES, weights)
+        progress = (step + 0.5) / steps
+        with torch.no_grad():
+            weights -= LEARNING_RATE * min(20 * progress, 1 - progress) * optimiser.direction(gradients)[:, None]
         recent.append(float(loss))
         if (step + 1) * REPORTS // steps > step * REPORTS // steps:
             print(f"step {step + 1} of {steps}: loss {np.mean(recent):.4f}", flush=True)
             recent = []
-    return weights.detach()
+    return weights.detach()[:, 0].clone()
 
 
 def train(seed: int, film_count: int, steps: int) -> Tensor:
