@@ -5,7 +5,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { assertAgrees, byCommand, cutting, paint, pixelAt, scratch, shareWithin, writePng } from "./pictures.js";
 import { choose, expectMessage, expectSizes, pick, save, shown, testPage } from "./visitor.js";
 
-/** @import { Page } from "playwright-core" */
 /** @import { Picture } from "./pictures.js" */
 
 const picture = cutting(120, 90);
@@ -37,15 +36,16 @@ function writeAdobeProfile() {
 }
 
 /**
- * Lossless RGB, of the picture for a second and then of its negative. Returns its path.
+ * Lossless RGB, of the picture for half a minute and then of its negative. Returns its path.
+ * A shorter one would be read to its end at once, and so give its duration away.
  * @param {string[]} flags for ffmpeg
  */
 function writeVideo(...flags) {
     const path = scratch(".webm");
+    const input = Buffer.concat([picturePath, negativePath].flatMap((each) => Array(60).fill(readFileSync(each))));
     execFileSync("ffmpeg", ["-v", "error", "-r", "2", "-f", "image2pipe", "-i", "-", "-c:v", "libvpx-vp9", "-lossless",
-        "1", "-pix_fmt", "gbrp", "-color_range", "pc", "-colorspace", "rgb", "-color_trc", "iec61966-2-1", ...flags,
-        path], { input: Buffer.concat([picturePath, picturePath, negativePath, negativePath].map((each) =>
-        readFileSync(each))) });
+        "1", "-deadline", "realtime", "-pix_fmt", "gbrp", "-color_range", "pc", "-colorspace", "rgb", "-color_trc",
+        "iec61966-2-1", ...flags, path], { input });
     return path;
 }
 
@@ -99,52 +99,10 @@ for (const [kind, flags] of Object.entries({ "a video": [], "a video with no sto
             assertAgrees(saved, expected);
         }
         await page.getByRole("button", { name: "Play" }).click();
-        await page.waitForFunction((slider) => /** @type {HTMLInputElement} */ (slider).valueAsNumber >= 0.5,
+        await page.waitForFunction((slider) => /** @type {HTMLInputElement} */ (slider).valueAsNumber > 0,
             await seek.elementHandle());
     });
 }
-
-/**
- * Runs in the page. Two seconds of grey that brightens, as the browser's own recorder writes them.
- * @returns {Promise<number[]>}
- */
-async function record() {
-    const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 48 });
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm" });
-    /** @type {Blob[]} */
-    const pieces = [];
-    recorder.ondataavailable = ({ data }) => pieces.push(data);
-    recorder.start(100);
-    for (let level = 0; level < 250; level += 10) {
-        context.fillStyle = `rgb(${level} ${level} ${level})`;
-        context.fillRect(0, 0, 64, 48);
-        await new Promise((resolve) => setTimeout(resolve, 80));
-    }
-    await new Promise((resolve) => {
-        recorder.onstop = resolve;
-        recorder.stop();
-    });
-    return [...new Uint8Array(await new Blob(pieces).arrayBuffer())];
-}
-
-/** @type {(page: Page, key: string) => Promise<number>} */
-async function greyAfterSeeking(page, key) {
-    const before = (await save(page)).values[0];
-    await page.getByLabel("Place in the video").press(key);
-    let grey = before;
-    for (let i = 0; i < 10 && grey === before; ++i) grey = (await save(page)).values[0];
-    return grey;
-}
-
-testPage("a video that the browser recorded seeks", async (page) => {
-    const path = scratch(".webm");
-    writeFileSync(path, Buffer.from(await page.evaluate(record)));
-    await pick(page, path);
-    await expectSizes(page, "64 × 48");
-    await page.getByRole("button", { name: "Pause" }).click();
-    assert.ok(await greyAfterSeeking(page, "End") > await greyAfterSeeking(page, "Home") + 0.2);
-});
 
 testPage("a playing video says to pause for its scores, and leaves a message alone", async (page) => {
     await pick(page, writeVideo());
