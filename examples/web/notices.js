@@ -2,7 +2,6 @@
 import { element } from "./dom.js";
 
 const closeButton = element("close-message", HTMLButtonElement);
-const workSign = element("work", HTMLElement);
 
 /** @param {unknown} error or "" for no message */
 export function report(error) {
@@ -31,7 +30,7 @@ const painted = () => new Promise((resolve) => {
 
 /** The signs of the tasks that are running. @type {Set<{label: string}>} */
 const signs = new Set();
-const showNewestSign = () => { workSign.textContent = [...signs].at(-1)?.label ?? ""; };
+const showNewestSign = () => { element("work", HTMLElement).textContent = [...signs].at(-1)?.label ?? ""; };
 
 /**
  * Shows a sign while a task runs. A task that ends at once shows none, so that the sign does not flicker.

@@ -124,3 +124,24 @@ export function assertAgrees(actual, expected, levels = 1) {
     if (process.env.UPRES_REPORT) console.log(finding);
     assert.ok(share >= 0.999, `only ${finding}`);
 }
+
+/**
+ * In decibels, over red, green and blue.
+ * @param {Picture} actual
+ * @param {Picture} expected
+ */
+export function psnr(actual, expected) {
+    assert.deepEqual([actual.width, actual.height], [expected.width, expected.height]);
+    const squares = actual.values.map((value, i) => i % 4 < 3 ? (value - expected.values[i]) ** 2 : 0);
+    return -10 * Math.log10(squares.reduce((sum, each) => sum + each) / (0.75 * squares.length));
+}
+
+/**
+ * Each pixel is the mean of a square of the picture's.
+ * @param {Picture} picture
+ * @param {number} side
+ */
+export const shrunken = (picture, side) => paint(picture.width / side, picture.height / side, (x, y) => {
+    const square = paint(side, side, (i, k) => pixelAt(picture, side * x + i, side * y + k)).values;
+    return [0, 1, 2, 3].map((c) => square.reduce((sum, value, i) => i % 4 === c ? sum + value : sum, 0) / side ** 2);
+});

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { startSite } from "./browser.js";
 import {
-    assertAgrees, byCommand, cutting, paint, pixelAt, samplePath, scratch, shareWithin, writePng,
+    assertAgrees, byCommand, cutting, paint, pixelAt, psnr, samplePath, scratch, shareWithin, shrunken, writePng,
 } from "./pictures.js";
 import { choose, expectMessage, expectSizes, gpuLimit, pick, save, shown, site, testPage } from "./visitor.js";
 
@@ -66,13 +66,10 @@ testPage("shrinking first shows the truth, and each filter's PSNR", async (page)
     await choose(page, "Scale", "3×");
     await page.getByRole("switch").check();
     await expectSizes(page, "40 × 30 → 120 × 90");
-    const low = writePng(paint(40, 30, (x, y) => [0, 1, 2, 3].map((c) => [0, 1, 2, 3, 4, 5, 6, 7, 8].reduce(
-        (sum, i) => sum + pixelAt(picture, 3 * x + i % 3, 3 * y + Math.floor(i / 3))[c] / 9, 0))));
+    const low = writePng(shrunken(picture, 3));
     for (const filter of ["bilinear", "fsr", "neural"]) {
-        const { values } = byCommand(filter, low, "--scale", "3");
-        const squares = values.reduce((sum, value, i) => sum + (value - picture.values[i]) ** 2, 0);
         const score = await page.getByRole("row", { name: filter }).getByText("dB").innerText();
-        const expected = -10 * Math.log10(squares / (120 * 90 * 3));
+        const expected = psnr(byCommand(filter, low, "--scale", "3"), picture);
         assert.ok(Math.abs(parseFloat(score) - expected) < 0.02, `${filter} has ${score}, not ${expected}`);
     }
     assert.equal(await page.locator("#left-tag").innerText(), "truth");
@@ -117,7 +114,7 @@ testPage("it works by keyboard alone", async (page) => {
     };
     const chooser = page.waitForEvent("filechooser");  // early, as the browser takes a moment to hand its dialog over
     const fitted = await shown(page);
-    await type("Tab", "+");
+    await type("Tab", "Tab", "+");
     assert.ok(shareWithin(await shown(page), fitted, 1) < 0.9);
     await type("0");
     assertAgrees(await shown(page), fitted, 0);
