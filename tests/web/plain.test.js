@@ -87,6 +87,15 @@ function host({ passes, inputs, frame }) {
 }
 
 /**
+ * The job and its result travel as JSON, which is many times faster than Playwright's own form. NaN is null in JSON.
+ * @param {import("playwright-core").Page} page
+ * @param {Parameters<typeof host>[0]} job
+ * @returns {Promise<Picture>}
+ */
+const runHost = async (page, job) => JSON.parse(await page.evaluate(
+    `JSON.stringify((${host})(${JSON.stringify(job).replace(/null(?=[,\]])/g, "NaN")}))`));
+
+/**
  * Slanting slabs of different colours and depths, as they would be drawn at a size.
  * @param {number} width
  * @param {number} height
@@ -129,10 +138,10 @@ function testAgainstCommand(filter, passes, inputs, flags) {
     test(`${filter}, ${source.width}x${source.height} to ${last.width}x${last.height}`, async () => {
         const expected = byCommand(filter, writePng(source), ...flags);
         await site.visit(blankPage, async (page) => {
-            assertAgrees(await page.evaluate(host, { passes, inputs, frame }), expected);
+            assertAgrees(await runHost(page, { passes, inputs, frame }), expected);
             if (inputs.upres_noise_tile) return;  // the noise is the CPU's only with row 0 at the top
             const flipped = Object.fromEntries(Object.entries(inputs).map(([name, each]) => [name, upsideDown(each)]));
-            assertAgrees(upsideDown(await page.evaluate(host, { passes, inputs: flipped, frame })), expected);
+            assertAgrees(upsideDown(await runHost(page, { passes, inputs: flipped, frame })), expected);
         });
     });
 }
@@ -193,7 +202,7 @@ for (const size of [{ width: 96, height: 72 }, { width: 77, height: 51 }]) {
             upres_history: paint(size.width, size.height, () => Array(4).fill(NaN)) };
         await site.visit(blankPage, async (page) => {
             for (const t of [0, jitters.length - 1]) {
-                const actual = await page.evaluate(host, { passes: passes.slice(0, 3 * t + 3), inputs, frame });
+                const actual = await runHost(page, { passes: passes.slice(0, 3 * t + 3), inputs, frame });
                 assertAgrees(actual, readPng(join(folder, `out/${t}.png`)), t > 0 ? 2 : 1);
             }
         });
