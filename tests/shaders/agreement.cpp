@@ -1,6 +1,7 @@
 // Runs the shaders, and holds them to the reference. With UPRES_REPORT set, it prints what it measures.
 #include <algorithm>
 #include <catch2/catch.hpp>
+#include <cfloat>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -9,6 +10,7 @@
 #include <upres/shaders.hpp>
 
 #include "hosts.hpp"
+#include "support/filters.hpp"
 #include "trial.hpp"
 
 namespace upres::test {
@@ -179,6 +181,18 @@ TEST_CASE("the other entry points agree with the reference", "[ci]") {
     check_entry_points(all_targets[GENERATE(1, 2, 3, 4)]);
 }
 
+TEST_CASE("the shaders have cases for every filter that the tests describe") {
+    const std::vector<Case> cases = option_cases();
+    for (const Filter filter : filters_with(0)) {
+        if (has(filter, keeps_history) || has(filter, takes_cameras)) continue;  // sequences have their own tests
+        const auto is_its = [filter](const auto& options) {
+            return &type_of<std::decay_t<decltype(options)>> == descriptor_of(filter).options;
+        };
+        INFO(name_of(filter));
+        CHECK(std::any_of(cases.begin(), cases.end(), [&](const Case& c) { return std::visit(is_its, c.options); }));
+    }
+}
+
 TEST_CASE("every option agrees with the reference", "[ci][options]") {
     // A body is the same in each stage, so each compiler takes one.
     const ShaderTarget target = all_targets[GENERATE(0, 1, 5)];
@@ -191,13 +205,40 @@ TEST_CASE("every option agrees with the reference", "[ci][options]") {
 
 TEST_CASE("the taps are the CPU's at the far end of the widest texture") {
     const auto host = make_host(all_targets[1]);
-    const Case tested{"far end", SideWindowOptions{{}, {}, false, false, false, WindowKernel::box}, low_given, 1};
+    SideWindowOptions options;
+    options.kernel = WindowKernel::box;
+    const Case tested{"far end", options, low_given, 1};
     for (const Shape& shape : {Shape{{8192, 2}, {16383, 2}}, Shape{{2, 5461}, {2, 16383}}}) {
         Trial trial(tested, shape);
         Errors errors(tested);
         errors.add(trial.on_gpu(*host), trial.on_cpu());
         errors.check(tested.name, false);
     }
+}
+
+TEST_CASE("rounding decides no result beside a vast value, at a denormal, or halfway between two texels") {
+    const auto host = make_host(all_targets[1]);
+    const auto on_both = [&](const Case& tested, Shape shape, const std::function<float(int x)>& column) {
+        Trial trial(tested, shape);
+        trial.fill_source([&](int x, int) { return glm::vec4(column(x)); });
+        return std::pair{trial.on_gpu(*host), trial.on_cpu()};
+    };
+    BilinearOptions bilinear;
+    bilinear.holes.invalid = 0;
+    const Case smooth{"bilinear", bilinear, 0, 1};
+    const Pixels beside_vast = on_both(smooth, {{2, 2}, {2, 2}}, [](int x) { return x == 0 ? 2.5F : FLT_MAX; }).first;
+    CHECK(beside_vast[0].x == Approx(2.5));
+    const Pixels around_hole = on_both(smooth, {{3, 1}, {6, 1}}, [](int x) { return x == 1 ? -1e-42F : 5; }).first;
+    CHECK(around_hole[2].x == Approx(5));
+
+    DepthAwareNoisyOptions noisy;
+    noisy.grid.kind = GridKind::points;
+    noisy.radius = 0;
+    const Case halfway{"halfway", noisy, grazing, 1};
+    const auto [actual, expected] = on_both(halfway, {{4, 4}, {24, 24}}, [](int x) { return static_cast<float>(x); });
+    Errors errors(halfway);
+    errors.add(actual, expected);
+    errors.check(halfway.name, false);
 }
 
 TEST_CASE("half precision holds on flat colours and at 4K coordinates") {

@@ -1,10 +1,5 @@
 #include "cases.hpp"
 
-#include <algorithm>
-#include <catch2/catch.hpp>
-
-#include "support/filters.hpp"
-
 // This would clash with the strings, if the CPU headers pulled them in.
 namespace upres::detail {
 struct ShaderFile {};
@@ -168,18 +163,6 @@ std::vector<Case> option_cases() {
     for (const std::vector<Case>& more : {guided_cases(), depth_cases()})
         all.insert(all.end(), more.begin(), more.end());
     return all;
-}
-
-TEST_CASE("the shaders have cases for every filter that the tests describe") {
-    const std::vector<Case> cases = option_cases();
-    for (const Filter filter : filters_with(0)) {
-        if (has(filter, keeps_history) || has(filter, takes_cameras)) continue;  // sequences have their own tests
-        const auto is_its = [filter](const auto& options) {
-            return &type_of<std::decay_t<decltype(options)>> == descriptor_of(filter).options;
-        };
-        INFO(name_of(filter));
-        CHECK(std::any_of(cases.begin(), cases.end(), [&](const Case& c) { return std::visit(is_its, c.options); }));
-    }
 }
 
 }  // namespace upres::test

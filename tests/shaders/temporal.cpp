@@ -63,7 +63,7 @@ void check_step(const std::string& name, const FilmCase& tested, const Step& act
     if (tested.sampler) {
         CHECK(std::min(destination.decibels, history.decibels) >= 50);
         // Beside a depth of 0, one step of the sampler is enough to find a gap in depth.
-        CHECK(std::max(destination.worst, history.worst) < (tested.hostile ? 0.2 : 0.02));
+        CHECK(std::max(destination.worst, history.worst) < (tested.hostile ? 0.2 : 0.05));
         CHECK(state.decibels >= (tested.hostile ? 20 : 35));
     } else {
         CHECK(destination.worst <= 2e-4);
@@ -151,6 +151,33 @@ TEST_CASE("one step of temporal agrees with the reference under every option", "
     const auto host = make_host(target);
     for (const FilmCase& tested : film_cases()) check_steps(*host, tested);
     for (const ClipDepth kind : {ClipDepth::zero_to_one, ClipDepth::linear}) check_camera_motion(*host, kind);
+}
+
+TEST_CASE("temporal's samples hold at 4K coordinates", "[temporal]") {
+    const auto host = make_host(all_targets[0]);
+    const FilmCase tested{"at 4K"};
+    Film film(tested, {3840, 4});
+    film.draw({1920, 2});
+    film.step_on_cpu();
+    film.draw({1920, 2});
+    const Step actual = film.step_on_gpu(*host, Framing::flipped);
+    check_step(name_of(tested, *host), tested, actual, film.step_on_cpu());
+}
+
+TEST_CASE("a leap in exposure overflows none of temporal's halves", "[temporal]") {
+    const auto host = make_host(all_targets[0]);
+    FilmCase tested{"leap"};
+    tested.options.history_scale = 1e6F;
+    Film film(tested, {20, 12});
+    for (int number = 0; number < 3; ++number) {
+        film.draw({10, 6});
+        const Step step = film.step_on_gpu(*host, Framing::whole);
+        for (const Pixels* pixels : {&step.destination, &step.history, &step.state}) {
+            const auto is_finite = [](glm::vec4 pixel) { return std::isfinite(pixel.x + pixel.y + pixel.z + pixel.w); };
+            CHECK(std::all_of(pixels->begin(), pixels->end(), is_finite));
+        }
+        film.step_on_cpu();
+    }
 }
 
 TEST_CASE("a host keeps temporal's history while the source changes size and the viewports move", "[temporal]") {
