@@ -3,13 +3,13 @@
 // Every name mirrors one in C++, whose header holds the contract: neural.hpp for upres_neural, and options/neural.hpp
 // for each option's meaning and range. Flags and enums are plain ints, so that every compiler lays them out alike.
 #ifndef UPRES_UPRES_H
-#define UPRES_UPRES_H
+#define UPRES_UPRES_H  // NOLINTBEGIN(modernize-*,readability-identifier-naming): this is C
 
 #include <stddef.h>
 #include <stdint.h>
 
 #ifndef UPRES_API
-#define UPRES_API  // the shared library's own build marks its exports with it
+#define UPRES_API  // a DLL's own build marks its exports with it
 #endif
 
 #ifdef __cplusplus
@@ -233,4 +233,4 @@ UPRES_API upres_fog_sample upres_unpack_fog(upres_packed_fog packed, float far_p
 #ifdef __cplusplus
 }
 #endif
-#endif
+#endif  // NOLINTEND(modernize-*,readability-identifier-naming)

@@ -1,9 +1,9 @@
 # upres::c: the functions of <upres/upres.h>, in one library with all the kernels.
 if(UPRES_C_SHARED OR (BUILD_SHARED_LIBS AND NOT DEFINED UPRES_C_SHARED))
   add_library(upres_c SHARED upres_c.cpp)
-  target_compile_definitions(upres_c PRIVATE UPRES_C_SHARED)
-  set_target_properties(upres_c PROPERTIES SOVERSION 0 WINDOWS_EXPORT_ALL_SYMBOLS OFF)
-  # Hidden visibility alone would still export what the C++ standard library's headers define.
+  target_compile_definitions(upres_c PRIVATE "$<$<BOOL:${WIN32}>:UPRES_API=__declspec(dllexport)>")
+  set_target_properties(upres_c PROPERTIES SOVERSION 0 CXX_VISIBILITY_PRESET default WINDOWS_EXPORT_ALL_SYMBOLS OFF)
+  # The linker picks the exports, as hidden visibility would still export what the C++ standard library's headers define.
   if(APPLE)
     target_link_options(upres_c PRIVATE LINKER:-exported_symbol,_upres_*)
   elseif(MINGW)

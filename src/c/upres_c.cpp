@@ -1,10 +1,4 @@
 // The functions of upres.h. Each converts its arguments, and calls the C++ function of its name.
-#if defined(UPRES_C_SHARED) && defined(_WIN32)
-#define UPRES_API __declspec(dllexport)
-#elif defined(UPRES_C_SHARED)
-#define UPRES_API __attribute__((visibility("default")))
-#endif
-
 #include <cstring>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -112,12 +106,12 @@ void upres_history_reset(upres_history* history) {
     if (history != nullptr) history->reset();
 }
 
-#define UPRES_DEFAULTS(name, Options) \
-    upres_status upres_##name##_defaults(Options* all, size_t size) { return fill_defaults(all, size); }
+#define UPRES_DEFAULTS(name) \
+    upres_status upres_##name##_defaults(upres_##name##_options* all, size_t size) { return fill_defaults(all, size); }
 
 // A filter's two functions, from its name, its images in brackets, and their declarations.
 #define UPRES_FILTER(name, images, ...)                                                                               \
-    UPRES_DEFAULTS(name, upres_##name##_options)                                                                      \
+    UPRES_DEFAULTS(name)                                                                                              \
     upres_status upres_##name(__VA_ARGS__, const upres_##name##_options* options, const upres_execution* execution) { \
         return caller(upres::name<>, options, execution) images;                                                      \
     }
@@ -133,9 +127,9 @@ UPRES_FILTER(side_window, (in, guide, out), Image in, const upres_guide* guide, 
 UPRES_FILTER(depth_aware, (in, high, low, out), Image in, Geometry high, Geometry low, Image out)
 UPRES_FILTER(depth_aware_noisy, (in, high, low, out), Image in, Geometry high, Geometry low, Image out)
 UPRES_FILTER(downsample_gbuffer, (high, depth, normals), Geometry high, Image depth, Image normals)
-UPRES_DEFAULTS(temporal, upres_temporal_options)
-UPRES_DEFAULTS(camera_motion, upres_camera_motion_options)
-UPRES_DEFAULTS(execution, upres_execution)
+UPRES_DEFAULTS(temporal)
+UPRES_DEFAULTS(camera_motion)
+upres_status upres_execution_defaults(upres_execution* all, size_t size) { return fill_defaults(all, size); }
 
 upres_status upres_temporal(const upres_frame* frame, upres_history* history, Image out,
                             const upres_temporal_options* options, const upres_execution* execution) {

@@ -63,6 +63,20 @@ def test_a_filter_equals_the_command(name: str, keywords: dict[str, Any], flags:
                                   np.load(tmp_path / "out.npy").squeeze())
 
 
+def test_temporal_equals_the_command(tmp_path: Path) -> None:
+    frames = [{name: noise(6, 8, channels, seed=t) for name, channels in dict(c=3, z=1, m=2, r=1).items()}
+              for t in range(3)]
+    for name in frames[0]:
+        (tmp_path / name).mkdir()
+    command(tmp_path, *"temporal c/ out/ --size 20x12 --jitters halton --hdr --depth z/{}.npy --vectors m/{}.npy "
+            "--reactive r/{}.npy --vector-scale 2,-1 --depth-encoding reversed".split(),
+            **{f"{name}/{t}": image for t, frame in enumerate(frames) for name, image in frame.items()})
+    temporal = upres.Temporal((20, 12), hdr=True, motion_scale=(2, -1), depth_encoding="reversed")
+    for t, frame in enumerate(frames):
+        result = temporal(frame["c"], frame["z"], frame["m"], frame["r"], jitter=upres.jitter(t, (8, 6), (20, 12)))
+        np.testing.assert_array_equal(result, np.load(tmp_path / f"out/{t}.npy"))
+
+
 def test_a_guides_mips_are_read() -> None:
     images = inputs_of("multistep")
     source, guide = images["source"], images["guide"]

@@ -59,7 +59,7 @@ def _unguided(name: str, keywords: dict[str, Any], scale: int = 2) -> Array:
 
 
 def _guided(name: str, keywords: dict[str, Any]) -> Array:
-    mips = {f"guide_mips[{i}]": mip for i, mip in enumerate(keywords.get("guide_mips", ()))}
+    mips = {f"guide_mips[{i}]": mip for i, mip in enumerate(keywords.get("guide_mips") or ())}
     call = Call(name, {**keywords, **mips})
     views = (c.View * len(mips))(*map(call.input, mips))
     guide = c.Guide(call.input("guide"), call.input("low_guide"), views, len(mips))
@@ -199,7 +199,7 @@ class Temporal:
                 depth="One channel. Without it, the scene is flat.",
                 motion="Two channels: how far each texel has moved right and down since the last frame, unjittered.",
                 reactive="One channel: 1 where the past is not to be trusted, as under particles.",
-                motion_scale="For this frame alone.", threads="For this frame alone.")
+                motion_scale="Replaces the constructor's for this frame, as when the source's size has changed.")
     def __call__(self, colour: Array, depth: Array | None = None, motion: Array | None = None,
                  reactive: Array | None = None, *, jitter: Sequence[float] | None = None,
                  history_scale: float | None = None, motion_scale: Sequence[float] | None = None,
