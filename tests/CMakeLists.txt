@@ -37,6 +37,18 @@ add_executable(upres_tests)
 target_link_libraries(upres_tests PRIVATE upres_test_cases upres_test_support upres_test_main upres::compiled)
 add_test(NAME agreement COMMAND upres_tests [agreement])
 add_test(NAME library COMMAND upres_tests ~[agreement])
+
+# Only the files that ThreadSanitizer has something to run in.
+add_executable(upres_thread_tests EXCLUDE_FROM_ALL)
+target_link_libraries(upres_thread_tests PRIVATE upres_test_support upres_test_main upres::compiled)
+set_target_properties(upres_thread_tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+foreach(source IN LISTS sources)
+  file(READ ${source} text)
+  if(text MATCHES "\\[threads\\]")
+    target_sources(upres_thread_tests PRIVATE ${source})
+  endif()
+endforeach()
+
 if(UPRES_BUILD_EXAMPLES AND UNIX)
   add_subdirectory(cli)
 endif()

@@ -18,10 +18,8 @@ inline CpuFeatures cpu() {
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail
 
-// The other instruction sets go first, and keep the compiler's own intrinsics.
 #include <upres/half.hpp>
-#include <upres/simd/lanes/avx2.hpp>
-#include <upres/simd/lanes/sse2.hpp>
+#include <upres/simd/target.hpp>
 
 #undef UPRES_BEGIN_AVX512
 #define UPRES_BEGIN_AVX512

@@ -13,13 +13,15 @@
 #include "../backend.hpp"
 #include "../detail/core/scalar.hpp"
 
-#if defined(UPRES_X86)
+#if UPRES_WITH_AVX2 || UPRES_WITH_AVX512
 #include <immintrin.h>
+#elif defined(UPRES_X86)
+#include <emmintrin.h>  // far shorter
 #endif
 
 // Up to version 16, clang-cl's <immintrin.h> leaves out the instruction sets that the command line does not enable.
 // Each of these headers needs some of those before it.
-#if defined(UPRES_X86) && defined(__clang__) && defined(_MSC_VER)
+#if (UPRES_WITH_AVX2 || UPRES_WITH_AVX512) && defined(__clang__) && defined(_MSC_VER)
 // clang-format off
 #include <smmintrin.h>
 #include <avxintrin.h>

@@ -3,7 +3,7 @@
 
 #include "../target.hpp"
 
-#if defined(UPRES_X86)
+#if UPRES_WITH_AVX2
 UPRES_BEGIN_AVX2
 namespace upres::detail {
 inline namespace UPRES_FLAGS {

@@ -3,7 +3,7 @@
 
 #include "../target.hpp"
 
-#if defined(UPRES_X86)
+#if UPRES_WITH_AVX512
 UPRES_BEGIN_AVX512
 // Unoptimised, GCC makes macros of some intrinsics, which pass their own masks as signed.
 #if defined(__GNUC__) && !defined(__clang__)
