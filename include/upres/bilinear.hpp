@@ -26,7 +26,15 @@ CallStatus bilinear(const ConstView& source, const View& destination, const Bili
     const detail::BilinearPass pass{detail::signal_input(source, options.holes),
                                     detail::signal_output(destination, source, options),
                                     detail::map_fitted(options.grid, source.size(), destination.size())};
-    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
+    const Size size = destination.size();
+    const bool only_shrinks =
+        source.size() != size && detail::is_copy(pass.mapping, detail::fitted_size(source.size(), size), size);
+    if (only_shrinks && !options.motion && !detail::may_have_holes(pass.source)) {  // the average is then the result
+        const detail::AveragePass average{pass.source, detail::AveragePass::Kind::signal, 0,          0,
+                                          size,        {0, 0, size.width, size.height},   destination};
+        return detail::execute_pass(execution, size, average);
+    }
+    return detail::execute_fitted(execution, source.size(), size, pass, 1);
 }
 
 }  // namespace UPRES_FLAGS

@@ -40,7 +40,9 @@ public:
         if (wanted <= bytes_) return memory_;
         if (!owned_) return nullptr;
         std::free(memory_);
-        memory_ = std::malloc(wanted);
+        // A row's last vector reads past its end. Those lanes are never kept, but a memory checker would report them as
+        // uninitialised. Clearing here, and not in each call, keeps small regions cheap.
+        memory_ = std::calloc(wanted, 1);
         bytes_ = memory_ != nullptr ? wanted : 0;
         return memory_;
     }

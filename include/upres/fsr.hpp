@@ -30,7 +30,7 @@ CallStatus run_fsr(const CallImages& images, const FsrOptions& options, FsrStage
 
     const FsrPass pass{colour_images(images, options), options.mobile, stages != FsrStages::easu, options.denoise,
                        sharpness_of(options)};
-    return execute_fitted(execution, images.source.size(), images.destination.size(), pass);
+    return execute_fitted(execution, images.source.size(), images.destination.size(), pass, 3);
 }
 
 }  // namespace UPRES_FLAGS

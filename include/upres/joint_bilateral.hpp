@@ -30,7 +30,7 @@ CallStatus joint_bilateral(const ConstView& source, const Guide& guide, const Vi
     if (!check.ok()) return check.status();
 
     const detail::BilateralPass pass{detail::guided_images(images, options), weights};
-    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
+    return detail::execute_fitted(execution, source.size(), destination.size(), pass, (weights.taps + 1) / 2);
 }
 
 }  // namespace UPRES_FLAGS

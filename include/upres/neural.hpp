@@ -34,7 +34,7 @@ CallStatus neural(const ConstView& source, const View& destination, const Neural
     if (!check.ok()) return check.status();
 
     const detail::NeuralPass pass{detail::colour_images(images, options), options.strength};
-    return detail::execute_fitted(execution, source.size(), destination.size(), pass);
+    return detail::execute_fitted(execution, source.size(), destination.size(), pass, 4);
 }
 
 }  // namespace UPRES_FLAGS

@@ -70,6 +70,30 @@ TEST_CASE("colour is averaged as premultiplied light, and an even alpha stays ev
     });
 }
 
+TEST_CASE("a large source is averaged a few rows at a time, with no seams") {
+    for (const Filter filter : {Filter::neural, Filter::easu, Filter::fsr, Filter::bilinear, Filter::joint_bilateral}) {
+        for (unsigned seed = 0; seed < 6; ++seed) {
+            const Size size = seed == 0 ? Size{1000, 170} : Size{23, 170};
+            Scenario drawn(filter, {{size.width + 3, seed % 2 == 0 ? 171 : 160}, size, seed});
+            drawn.grid.kind = GridKind::stretch;
+            const Image expected = drawn.result(best_backend());
+            const Image pieced = drawn.make_destination();
+            Execution execution;
+            for (int y = 0; y < size.height; y += 34) {
+                execution.region = Rect{0, y, size.width, 34};
+                REQUIRE(drawn.run(pieced, execution).ok());
+            }
+            INFO(drawn.name);
+            CHECK((pieced.bytes() == expected.bytes()));
+        }
+    }
+    Execution dry_run;
+    dry_run.dry_run = true;
+    const auto frame = [](int width, int height) { return view(static_cast<float*>(nullptr), width, height, 4); };
+    CHECK(bilinear(frame(3841, 2161), frame(3840, 2160), {}, dry_run).workspace_bytes() < 1000000);
+    CHECK(neural(frame(3841, 2000), frame(3840, 2160), {}, dry_run).workspace_bytes() < 2000000);
+}
+
 TEST_CASE("regions and threads change no byte of a shrunk source", "[threads]") {
     for (const Filter filter : shrinking_filters) {
         Scenario drawn(filter, plain({{1500, 30}, {1100, 70}, 1}));

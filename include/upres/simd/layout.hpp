@@ -1,6 +1,7 @@
 // How a tile's rows lie in scratch memory. Nothing here depends on the instruction set.
 #pragma once
 
+#include <initializer_list>
 #include <type_traits>
 
 #include "../detail/core/channels.hpp"

@@ -19,7 +19,6 @@ public:
     /// Sets a stream to fetch `span` of a row a little below `y`, spread over the time that the kernel takes for
     /// `pixels` pixels.
     UPRES_NOINLINE void aim(int stream, const ConstView& image, Span span, int y, int pixels) {
-        constexpr int rows_ahead = 8;  // further down than any tap reads
         constexpr int longest_stride = 32;
         constexpr int page = 4096;
         if (image.empty() || image.pixel_stride > longest_stride) return;
@@ -29,7 +28,7 @@ public:
         };
         const int bytes = inside.count * static_cast<int>(image.pixel_stride);
         starts_[stream] = row(rows_ahead);
-        steps_[stream] = static_cast<std::uintptr_t>(divide_up(bytes, divide_up(pixels, widest_lanes)));
+        steps_[stream] = static_cast<unsigned>(bytes - 1) / (static_cast<unsigned>(pixels - 1) / widest_lanes + 1) + 1;
         wide_ = wide_ || steps_[stream] > Arena::alignment;
         // Each row lies on pages that the TLB has not seen. The CPU stalls to look up one page, but can look up many at
         // once, so every few rows we touch all the pages of the next few.
@@ -37,6 +36,18 @@ public:
             const std::uintptr_t start = row(rows_ahead + i);
             for (int done = 0; done < bytes + page; done += page)
                 prefetch(start + static_cast<unsigned>(min_of(done, bytes - 1)));
+        }
+    }
+
+    /// Fetches the start of the rows from `y` on that aim() comes too late for. They are much of a small region.
+    static UPRES_NOINLINE void fetch_first_rows(const ConstView& image, Span span, int y) {
+        constexpr std::ptrdiff_t most_bytes = 512;
+        const Span inside = span.inside(image.width);
+        const auto bytes = static_cast<std::uintptr_t>(min_of(inside.count * image.pixel_stride, most_bytes));
+        for (int row = max_of(y, 0); row < min_of(y + rows_ahead + 2, image.height); ++row) {
+            const auto start = reinterpret_cast<std::uintptr_t>(image.pixel(inside.first, row));
+            for (std::uintptr_t done = 0; done < bytes + Arena::alignment; done += Arena::alignment)
+                prefetch(start + done);
         }
     }
 
@@ -55,6 +66,8 @@ public:
     }
 
 private:
+    static constexpr int rows_ahead = 8;  ///< Further down than any tap reads.
+
     std::uintptr_t starts_[Streams] = {};
     std::uintptr_t steps_[Streams] = {};  ///< Bytes for each `widest_lanes` pixels,
     bool wide_ = false;                   ///< and whether any is over a cache line.

@@ -20,6 +20,13 @@ struct SignalInput {
     float largest;
 };
 
+UPRES_INLINE bool may_have_holes(const SignalInput& input) {
+    bool may = !is_integer(input.view.scalar) || input.has_invalid;
+    for (int c = 0; c < input.view.channels; ++c)
+        may = may || input.largest < level_of_one(input.view.scalar, input.view.layout, c);
+    return may;
+}
+
 struct SignalOutput {
     View view;
     float scale[4];              ///< What motion or a tint multiplies each channel by.
@@ -93,6 +100,8 @@ struct AveragePass {
     Kind kind;
     float low;
     float high;
+    Size size;  ///< Of the whole result,
+    Rect held;  ///< and the part of it that `destination` is.
     View destination;
 };
 

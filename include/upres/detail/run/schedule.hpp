@@ -61,7 +61,33 @@ public:
 #endif
         backend_ = kernel.backend;
         const std::uint64_t bytes_each = kernel.measure(pass);
-        const int workers = workers_for(resources_.threads, region);
+        share(region, tile_width, bytes_each,
+              [&](std::byte* scratch, Rect tile) { kernel.run(pass, scratch, bytes_each, tile); });
+    }
+
+    /// Cuts `region` into bands of at most this size. A worker calls `passes(schedule, band)` for each of its own, so
+    /// the frames between those passes stay in its cache. Every band must take the same memory.
+    template <class Passes>
+    void run_in_bands(Rect region, Size band, const Passes& passes) {
+        const Resources alone{resources_.backend, 1, {}};
+        Schedule measured(alone);
+        passes(measured, Rect{region.x, region.y, 1, 1});
+        backend_ = measured.backend();
+        share(region, band.width, measured.bytes(), [&](std::byte* scratch, Rect tile) {
+            ThreadPool no_threads;
+            for (int y = tile.y, end = y + tile.height; y < end; y += band.height) {
+                Schedule own(measured, scratch, 0, no_threads);
+                passes(own, Rect{tile.x, y, tile.width, min_of(band.height, end - y)});
+            }
+        });
+    }
+
+    [[nodiscard]] int workers_in(Rect region) const { return workers_for(resources_.threads, region); }
+
+private:
+    template <class RunTile>
+    void share(Rect region, int width, std::uint64_t bytes_each, const RunTile& run_tile) {
+        const int workers = workers_in(region);
         const std::uint64_t bytes_in_all = bytes_each * static_cast<std::uint64_t>(workers);
         if (scratch_ == nullptr) {
             scratch_bytes_ = max_of(scratch_bytes_, bytes_in_all);
@@ -70,20 +96,16 @@ public:
         }
         UPRES_ASSERT(bytes_in_all <= scratch_bytes_);
 
-        TileQueue tiles(region, workers);
+        TileQueue tiles(region, workers, width);
         auto work = [&](int worker) {
             UPRES_ASSERT(worker >= 0 && worker < workers);
             std::byte* const scratch = scratch_ + (bytes_each + gap_) * static_cast<std::uint64_t>(worker);
-            // The last vector of a row reads past its end. Those lanes are never kept, but a memory checker would
-            // report them as uninitialised.
-            std::memset(scratch, 0, static_cast<std::size_t>(bytes_each));
-            for (Rect tile; tiles.next(worker, tile);) kernel.run(pass, scratch, bytes_each, tile);
+            for (Rect tile; tiles.next(worker, tile);) run_tile(scratch, tile);
         };
         if (workers > 1 && resources_.parallel_for) return resources_.parallel_for(workers, task_of(work));
         pool_->parallel_for(workers, task_of(work));
     }
 
-private:
     const Resources& resources_;
     ThreadPool* pool_ = nullptr;
     Arena frames_;

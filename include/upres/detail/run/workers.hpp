@@ -29,9 +29,10 @@ inline int workers_for(int limit, Rect region) {
 /// rows its core may still have from the pass before. It then helps with the others, so a late one holds nobody up.
 class TileQueue {
 public:
-    TileQueue(Rect region, int workers)
+    TileQueue(Rect region, int workers, int width = tile_width)
         : region_(region),
-          columns_(divide_up(region.width, tile_width)),
+          width_(width),
+          columns_(divide_up(region.width, width)),
           alone_(workers == 1),
           stripes_(clamped(region.height / least_rows, 1, min_of(workers, most_stripes))) {}
 
@@ -50,18 +51,19 @@ private:
     /// each half of what remains, so that the workers finish at about the same time.
     bool take(int stripe, Rect& tile) {
         const int index = taken_[stripe].fetch_add(1, std::memory_order_relaxed);
-        const int x = max_of(columns_ - 1 - index, 0) * tile_width;
+        const int x = max_of(columns_ - 1 - index, 0) * width_;
         const int end = (stripe + 1) * region_.height / stripes_;
         const auto rows_from = [&](int y) {
             return alone_ || x > 0 || end - y < 2 * least_rows ? end - y : (end - y) / 2;
         };
         int y = stripe * region_.height / stripes_;
         for (int cut = columns_; cut <= index && y < end; ++cut) y += rows_from(y);
-        tile = {region_.x + x, region_.y + y, min_of(tile_width, region_.width - x), rows_from(y)};
+        tile = {region_.x + x, region_.y + y, min_of(width_, region_.width - x), rows_from(y)};
         return y < end;
     }
 
     Rect region_;
+    int width_;
     int columns_;
     bool alone_;
     int stripes_;

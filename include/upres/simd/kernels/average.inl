@@ -1,8 +1,48 @@
 // Shrinking by area, as in reference/area_mean.hpp: down each column first, and then across. A row's planes are its
 // weights, then its channels.
 //
-// The means are running ones, each moved towards the next value by that value's share. Unlike a sum that is divided at
-// the end, that is exact for equal values, so an opaque image stays opaque and an even alpha stays even.
+// The means are running ones, each blended with the next value by their shares. Unlike a sum that is divided at the
+// end, that can be exact for equal values, so an opaque image stays opaque and an even alpha stays even.
+
+/// A vector of weighted means. Alpha is weighted by area alone.
+struct RunningMeans {
+    Floats weight;
+    Floats values[4];
+
+    /// `read` gives each plane of some texels, which cover `area`.
+    template <class Reader>
+    UPRES_INLINE void start(const Reader& read, Floats area, int channels) {
+        weight = area * read(0);
+        UPRES_UNROLL
+        for (int c = 0; c < 4; ++c) values[c] = c < channels ? read(1 + c) : 0.0F;
+    }
+
+    /// The means cover `done` of area so far.
+    template <class Reader>
+    UPRES_INLINE void add(const Reader& read, Floats area, Floats done, int channels, int alpha) {
+        const Floats added = area * read(0);
+        const Floats total = max_of(weight + added, 1e-37F);
+        const Floats kept = weight / total;
+        const Floats share = added / total;
+        weight = weight + added;
+        UPRES_UNROLL
+        for (int c = 0; c < 4; ++c) {
+            if (c == channels) break;
+            const Floats value = read(1 + c);
+            const Floats blend = c % 2 == 1 && c == alpha ? mul_add(values[c], done, value * area) / (done + area)
+                                                          : mul_add(values[c], kept, value * share);
+            values[c] = select(value == values[c], value, blend);
+        }
+    }
+
+    UPRES_INLINE void write(Planes to, int channels) const {
+        store(to[0], weight);
+        UPRES_UNROLL
+        for (int c = 0; c < 4; ++c) {
+            if (c < channels) store(to[1 + c], values[c]);
+        }
+    }
+};
 
 template <int Lazy>
 class Tile<AveragePass, Lazy> {
@@ -10,10 +50,10 @@ public:
     UPRES_NOINLINE Tile(const AveragePass& pass, Arena& arena)
         : pass_(pass),
           from_(pass.source.view.size()),
-          to_(pass.destination.size()),
+          to_(pass.size),
           channels_(pass.source.view.channels),
           alpha_(alpha_channel(pass)),
-          taps_(from_.width % to_.width == 0 ? from_.width / to_.width : from_.width / to_.width + 2),
+          taps_((from_.width + to_.width - common_divisor(from_.width, to_.width) - 1) / to_.width + 1),
           row_(take_planes(arena, channels_ + 1, source_stride())),
           down_(take_planes(arena, channels_ + 1, source_stride())),
           across_(take_planes(arena, channels_ + 1)),
@@ -22,22 +62,17 @@ public:
 
     void run(Rect rect) {
         const int first = rect.x * from_.width / to_.width;
-        const Span columns{first, ((rect.x + rect.width) * from_.width - 1) / to_.width - first + 1};
+        // One more, since the last texel may take a tap with no area.
+        const Span columns{first, ((rect.x + rect.width) * from_.width - 1) / to_.width - first + 2};
         for (int x = 0; x < round_up(rect.width, lanes); ++x) {
             const int start = (rect.x + min_of(x, rect.width - 1)) * from_.width;
             first_taps_[x] = start / to_.width - first;
             first_areas_[0][x] = static_cast<float>(to_.width - start % to_.width);
         }
         for (int y = rect.y; y < rect.y + rect.height; ++y) {
-            for (int done = 0; done < from_.height;) {
-                const int start = y * from_.height + done;
-                const int area = min_of(to_.height - start % to_.height, from_.height - done);
-                load_weighted(columns, start / to_.height);
-                add_row(columns.count, static_cast<float>(area), static_cast<float>(done));
-                done += area;
-            }
+            average_down(columns, y);
             average_across(rect.width);
-            store_row(pass_.destination, {rect.x, rect.width}, y, across_.from(1));
+            store_row(pass_.destination, {rect.x - pass_.held.x, rect.width}, y - pass_.held.y, across_.from(1));
         }
     }
 
@@ -47,7 +82,10 @@ private:
                         widest_lanes);
     }
 
-    void load_weighted(Span columns, int y) const {
+    /// Into `row_`, unless it is there: most rows lie under two texels.
+    void load_weighted(Span columns, int y) {
+        if (y == loaded_) return;
+        loaded_ = y;
         if (pass_.kind == AveragePass::Kind::signal) {
             load_signal_row(pass_.source, columns, y, row_);
             return;
@@ -56,20 +94,6 @@ private:
         if (alpha_ < 4) sanitise(row_.from(1 + alpha_), 1, columns.count, 0, 1);
         const bool by_alpha = alpha_ < 4 && pass_.kind == AveragePass::Kind::straight;
         for (int x = 0; x < columns.count; x += lanes) store(row_[0] + x, by_alpha ? load(row_[1 + alpha_] + x) : 1.0F);
-    }
-
-    /// Adds one vector to the means at `to`, which hold `done` of area so far. `read` gives each of its planes.
-    template <class Reader>
-    UPRES_INLINE void add_to_means(Planes to, const Reader& read, Floats area, Floats done) const {
-        const Mask started = done > 0.0F;
-        const Floats weight = area * read(0);
-        const Floats total = select(started, load(to[0]), 0.0F) + weight;
-        const Floats share = weight / max_of(total, 1e-37F);
-        store(to[0], total);
-        for (int c = 0; c < channels_; ++c) {
-            const Floats mean = select(started, load(to[1 + c]), 0.0F);
-            store(to[1 + c], lerp(mean, read(1 + c), c == alpha_ ? area / (done + area) : share));
-        }
     }
 
     struct RowReader {
@@ -83,30 +107,57 @@ private:
         UPRES_INLINE Floats operator()(int plane) const { return gather(planes[plane]); }
     };
 
-    UPRES_NOINLINE void add_row(int count, float area, float done) const {
-        for (int x = 0; x < count; x += lanes) add_to_means(down_.shifted(x), RowReader{row_.shifted(x)}, area, done);
+    UPRES_NOINLINE void average_down(Span columns, int y) {
+        const int start = y * from_.height;
+        int row = start / to_.height;
+        load_weighted(columns, row);
+        const Planes down = row_;
+        row_ = down_;
+        down_ = down;
+        loaded_ = no_row;
+        int done = to_.height - start % to_.height;
+        for (auto first_area = static_cast<float>(done); done < from_.height; done += to_.height, first_area = 1) {
+            load_weighted(columns, ++row);
+            Prefetcher<1> prefetcher;
+            prefetcher.aim(0, pass_.source.view, columns, row, columns.count);
+            const Planes next = row_;
+            const auto area = static_cast<float>(min_of(to_.height, from_.height - done));
+            for (int x = 0, channels = channels_, alpha = alpha_; x < columns.count; x += lanes) {
+                prefetcher.fetch(x);
+                RunningMeans means;
+                means.start(RowReader{down.shifted(x)}, first_area, channels);
+                means.add(RowReader{next.shifted(x)}, area, static_cast<float>(done), channels, alpha);
+                means.write(down.shifted(x), channels);
+            }
+        }
     }
 
     UPRES_NOINLINE void average_across(int count) const {
-        const bool is_signal = pass_.kind == AveragePass::Kind::signal;
+        const Tile own = *this;  // a copy that no store can alias
+        const AveragePass::Kind kind = pass_.kind;
         for (int x = 0; x < count; x += lanes) {
-            const RowGather gather(first_taps_ + x);
-            Floats done = 0.0F;
-            Floats area = load(first_areas_[0] + x);
-            for (int i = 0; i < taps_; ++i) {
-                add_to_means(across_.shifted(x), ColumnReader{down_.shifted(i), gather}, area, done);
+            const RowGather gather(own.first_taps_ + x);
+            Floats done = load(own.first_areas_[0] + x);
+            RunningMeans means;
+            means.start(ColumnReader{own.down_, gather}, done, own.channels_);
+            for (int i = 1; i < own.taps_; ++i) {
+                const Floats area =
+                    min_of(static_cast<float>(own.from_.width) - done, static_cast<float>(own.to_.width));
+                means.add(ColumnReader{own.down_.shifted(i), gather}, area, done, own.channels_, own.alpha_);
                 done = done + area;
-                area = min_of(static_cast<float>(from_.width) - done, static_cast<float>(to_.width));
             }
-            for (int c = 0; pass_.kind == AveragePass::Kind::straight && c < alpha_ % 4; ++c) {
-                const Mask clear = load(across_[1 + alpha_] + x) < constant(constants::least_alpha);
-                store(across_[1 + c] + x, select(clear, 0.0F, load(across_[1 + c] + x)));
+            const Mask clear = (own.alpha_ == 1 ? means.values[1] : means.values[3]) < constant(constants::least_alpha);
+            UPRES_UNROLL
+            for (int c = 0; c < 4; ++c) {
+                Floats& mean = means.values[c];
+                if (kind == AveragePass::Kind::signal) {
+                    const Ints bits = bits_of(clamp(mean * (1 / headroom), -largest_float, largest_float));
+                    mean = from_bits(select_ints(means.weight > 0.0F, bits, static_cast<std::int32_t>(nan_bits)));
+                } else if (kind == AveragePass::Kind::straight && own.alpha_ < 4 && c != own.alpha_) {
+                    mean = select(clear, 0.0F, mean);
+                }
             }
-            for (int c = 1; is_signal && c <= channels_; ++c) {
-                const Floats mean = clamp(load(across_[c] + x) * (1 / headroom), -largest_float, largest_float);
-                store_ints(across_[c] + x, select_ints(load(across_[0] + x) > 0.0F, bits_of(mean),
-                                                       static_cast<std::int32_t>(nan_bits)));
-            }
+            means.write(own.across_.shifted(x), own.channels_);
         }
     }
 
@@ -120,6 +171,6 @@ private:
     Planes down_;
     Planes across_;
     std::int32_t* first_taps_;
-    Planes first_areas_;  ///< How much of its first column each texel covers, where a whole one is the destination's
-                          ///< width.
+    Planes first_areas_;  ///< How much of its first column each texel covers, where a whole one is `to_.width`.
+    int loaded_ = no_row;
 };

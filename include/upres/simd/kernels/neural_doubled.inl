@@ -19,7 +19,9 @@ struct DoubledColourRows {
     DoubledCells<float> cells;
     CellRow texels;
     int first_pixel;
-    RowWriter out[2];
+    RowWriter out;
+    bool upper;  ///< The first and last pair may have a row outside the tile, which gets no pixels.
+    bool lower;
 
     template <int Channels>
     UPRES_NOINLINE void run() const {
@@ -27,8 +29,9 @@ struct DoubledColourRows {
         const ColourEncoding encoding = own.texels.encoding;
         for (std::ptrdiff_t x = 0; x < own.cells.count; x += lanes) {
             Colour<Channels> taps[4];
-            own.texels.read_taps(x, taps);
-            const Cell<Channels> cell = own.texels.cell_of(x, taps);
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i) taps[i].read(own.texels.texels[i / 2] + neural_lead + x + i % 2);
+            const auto cell = Cell<Channels>::of(taps, encoding, own.texels.strength);
             Colour<Channels> pixels[4];
             UPRES_UNROLL
             for (int i = 0; i < 4; ++i) {
@@ -43,8 +46,8 @@ struct DoubledColourRows {
                 UPRES_UNROLL
                 for (Colour<Channels>& colour : pixels) colour.from_working(encoding);
             }
-            own.out[0].put_pairs(own.first_pixel + 2 * x, pixels[0], pixels[1]);
-            own.out[1].put_pairs(own.first_pixel + 2 * x, pixels[2], pixels[3]);
+            if (own.upper) own.out.put_pairs(own.first_pixel + 2 * x, pixels[0], pixels[1]);
+            if (own.lower) own.out.below(own.upper ? 1 : 0).put_pairs(own.first_pixel + 2 * x, pixels[2], pixels[3]);
         }
     }
 };
@@ -75,14 +78,14 @@ public:
             Prefetcher<3> prefetcher;
             prefetcher.aim(1, pass_.destination, {rect.x, rect.width}, y, columns_.span().count);
             prefetcher.aim(2, pass_.destination, {rect.x, rect.width}, y + 1, columns_.span().count);
-            for (int row = 0; network_.next_missing(base + 1, row, prefetcher);) continue;
+            network_.complete(base + 1, prefetcher);
             find_details(base, cells);
             write_rows(y, base, cells);
         }
     }
 
 private:
-    static constexpr int lead = neural_lead<Number>;
+    static constexpr int lead = neural_lead;
 
     /// A pixel lies at 2u + 1/2 in the detail image. Without jitter that is on a quarter, and nothing needs blending.
     UPRES_NOINLINE void find_details(int base, DoubledCells<Number>& cells) const {
@@ -90,12 +93,15 @@ private:
         const float y = 2 * cells.down[0] + 0.5F;
         const int left = static_cast<int>(x);
         const int top = static_cast<int>(y);
-        const Number* quarters[3][3];
-        for (int j = 0; j < 3; ++j) {
-            const PlanesOf<Number> row = network_.quarters(2 * base + top + j).shifted(lead);
-            for (int i = 0; i < 3; ++i) quarters[j][i] = row[(left + i) % 2] + (left + i) / 2;
-        }
         const bool on_quarters = x == 1 && y == 1;
+        const Number* quarters[3][3];
+        for (int j = 0; j < (on_quarters ? 2 : 3); ++j) {
+            const PlanesOf<Number> row = network_.quarters(2 * base + top + j).shifted(lead);
+            quarters[j][0] = row[left & 1] + left / 2;
+            quarters[j][1] = row[~left & 1] + (left + 1) / 2;
+            quarters[j][2] = quarters[j][0] + 1;
+        }
+        UPRES_UNROLL
         for (int i = 0; i < 4; ++i) cells.details[i] = on_quarters ? quarters[i / 2][i % 2] : jittered_[i];
         if (on_quarters) return;
 
@@ -112,29 +118,30 @@ private:
         }
     }
 
-    /// Row `y` and the next. The first and last pair may have a row outside the tile, which gets no pixels.
+    /// Those of row `y` and the next that lie in the tile.
     void write_rows(int y, int base, const DoubledCells<Number>& cells) const {
         const View& image = pass_.destination;
-        const auto row_of = [&](int i) { return clamped(y + i, rect_.y, rect_.y + rect_.height - 1); };
-        const auto span_of = [&](int i) { return Span{rect_.x, row_of(i) == y + i ? rect_.width : 0}; };
+        const int top = max_of(y, rect_.y);
+        const int end = min_of(y + 2, rect_.y + rect_.height);
         if constexpr (std::is_integral_v<Number>) {
             const PlanesOf<Number> pairs = out_.as<Number>();
             write_grey_rows(cells, network_.luma(network_.inside(base)) + lead,
                             network_.luma(network_.inside(base + 1)) + lead, pass_.strength, pairs);
-            for (int i = 0; i < 2; ++i) {
-                copy_pixels(image.pixel(rect_.x, row_of(i)), image.pixel_stride,
-                            pairs.from(i).template as<std::byte>()[0] - first_pixel_, 1, span_of(i).count, 1);
+            for (int row = top; row < end; ++row) {
+                copy_pixels(image.pixel(rect_.x, row), image.pixel_stride,
+                            pairs.from(row - y).template as<std::byte>()[0] - first_pixel_, 1, rect_.width, 1);
             }
         } else {
             const int channels = network_.channels_at(base);
-            const auto writer = [&](int i) {
-                const Planes scratch = out_.from(i * pass_.source.channels).shifted(widest_lanes);
-                return RowWriter::by_pixel(image, span_of(i), row_of(i), scratch, channels, first_pixel_);
-            };
-            const DoubledColourRows rows{
-                cells, CellRow::at(pass_, network_, base), first_pixel_, {writer(0), writer(1)}};
+            const DoubledColourRows rows{cells,
+                                         CellRow::at(pass_, network_, base),
+                                         first_pixel_,
+                                         RowWriter::by_pixel(image, {rect_.x, rect_.width}, top,
+                                                             out_.shifted(widest_lanes), channels, first_pixel_),
+                                         top == y,
+                                         end == y + 2};
             run_with_channels(channels, rows);
-            for (const RowWriter& out : rows.out) out.finish();
+            for (int row = top; row < end; ++row) rows.out.finish(row - top);
         }
     }
 

@@ -90,7 +90,9 @@ private:
     }
 
     static UPRES_INLINE Three parts_across(const Number* middle) {
-        return parts_of(load(middle - 1), load(middle), load(middle + 1));
+        Vector before = load(middle - 1);
+        if constexpr (!std::is_integral_v<Number>) before = evaluated_now(before);  // or GCC loads it twice
+        return parts_of(before, load(middle), load(middle + 1));
     }
 
     /// The 3x3 lumas around a vector of texels.
@@ -146,9 +148,8 @@ inline bool load_texels(const NeuralPass& pass, Span span, int y, Planes to) {
     return load_colour_row(pass, true, span, y, to, to[pass.source.channels]);
 }
 
-/// Texels ahead of a tile's first cell. The network needs three, and a whole vector keeps the cells aligned.
-template <class Number>
-inline constexpr int neural_lead = max_of(lanes_of<Number>, 3);
+/// The texels ahead of a tile's first cell that the network needs.
+inline constexpr int neural_lead = 3;
 
 /// Streams the source through the network, for a tile that moves down. It keeps the last two rows that are complete.
 template <class Number>
@@ -169,18 +170,14 @@ public:
         // Beyond the source's last column nothing changes, and the network needs that column's neighbours.
         columns.start({tile.x, tile.width}, pass_.source.width);
         span_ = columns.span();
-        first_row_ = inside(pass_.mapping.y.at(tile.y).texel);
-        next_ = first_row_ - 1;
+        next_ = inside(pass_.mapping.y.at(tile.y).texel) - 1;
+        Prefetcher<1>::fetch_first_rows(pass_.source, span_, next_ - 1);
+        Prefetcher<1>::fetch_first_rows(pass_.destination, {tile.x, tile.width}, tile.y);
     }
 
-    /// Completes one more row, and returns which, unless row `last` is complete already.
-    bool next_missing(int last, int& row, Prefetcher<3>& prefetcher) {
-        while (next_ <= inside(last) + 1) {
-            row = next_ - 1;
-            feed(next_++, prefetcher);
-            if (row >= first_row_) return true;
-        }
-        return false;
+    /// Completes the rows up to `last`.
+    void complete(int last, Prefetcher<3>& prefetcher) {
+        while (next_ <= inside(last) + 1) feed(next_++, prefetcher);
     }
 
     /// The nearest row that the source has, and the nearest that the detail image has.
@@ -236,6 +233,5 @@ private:
     Row pending_;
     RowRing details_;
     Span span_{};
-    int first_row_ = 0;
     int next_ = 0;  ///< The row of features to feed in next.
 };

@@ -21,13 +21,11 @@ public:
         return given >= 3 ? packs_bytes() || channels_ == 4 : given == channels_;
     }
 
-    /// A missing alpha is stored as opaque.
+    /// For a format that does not pack bytes. A missing alpha is stored as opaque.
     template <int Channels>
     UPRES_INLINE void put(std::byte* to, const Pixels<Channels>& pixels) const {
         if constexpr (Channels < 3) {
             put_scalars(to, pixels);
-        } else if (packs_bytes()) {
-            put_bytes(to, to_bytes(pixels));
         } else {
             const Floats* const from = pixels.channel;
             put_scalars(to, Pixels<4>{{from[0], from[1], from[2], Channels == 4 ? from[Channels - 1] : 1.0F}});

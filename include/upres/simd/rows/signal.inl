@@ -7,20 +7,15 @@ inline constexpr float headroom = 1.0F / 4096;
 UPRES_NOINLINE inline bool load_signal_row(const SignalInput& input, Span span, int y, Planes to) {
     const Planes values = to.from(1);
     const int channels = input.view.channels;
-    float units[4] = {};
-    bool may_have_holes = !is_integer(input.view.scalar) || input.has_invalid;
-    for (int c = 0; c < channels; ++c) {
-        const float one = level_of_one(input.view.scalar, input.view.layout, c);
-        units[c] = headroom / one;
-        may_have_holes = may_have_holes || input.largest < one;
-    }
-    if (!may_have_holes) {
+    if (!may_have_holes(input)) {
         load_row(input.view, span, y, {headroom}, values);
         fill(to[0], span.count, 1);
         return false;
     }
 
     load_row(input.view, span, y, Reading::levels(), values);
+    float units[4] = {};
+    for (int c = 0; c < channels; ++c) units[c] = headroom / level_of_one(input.view.scalar, input.view.layout, c);
     const Ints largest = magnitude_of(bits_of(input.largest));
     const Floats invalid = input.invalid;
     const Floats least_normal = constant(constants::least_normal_float);

@@ -30,7 +30,7 @@ UPRES_NOINLINE inline void store_row(const View& image, Span span, int y, Planes
 
 /// The way from a kernel to one row of the destination. Results go straight there where they can, so that the stores
 /// overlap the kernel's arithmetic. Those that cannot, such as a last vector that overhangs the row, wait in scratch
-/// planes until finish().
+/// planes until finish(). Pixels of bytes wait there packed, so that they only need copying.
 class RowWriter {
 public:
     /// For a kernel that finishes all `channels` of a vector together, and calls put() at `start`, `start` + lanes and
@@ -38,6 +38,7 @@ public:
     static UPRES_NOINLINE RowWriter by_pixel(const View& image, Span span, int y, Planes scratch, int channels,
                                              int start = 0) {
         RowWriter writer(image, span, y, scratch, channels);
+        writer.waits_packed_ = channels >= 3 && writer.packer_.packs_bytes();
         const int first = start < 0 ? start + lanes : 0;
         if (image.pixel_stride == image.pixel_bytes() && writer.packer_.takes(channels) &&
             span.count >= first + lanes) {
@@ -60,11 +61,20 @@ public:
 
     [[nodiscard]] UPRES_INLINE Planes planes() const { return {planes_}; }
 
+    /// To put() the row so many further down. `scratch` must have planes for each row.
+    [[nodiscard]] UPRES_INLINE RowWriter below(int rows) const {
+        RowWriter writer = *this;
+        writer.pixels_ += rows * row_stride_;
+        writer.planes_ += rows * channels_ * pitch;
+        return writer;
+    }
+
     /// Whether values outside 0..1 are clamped on the way.
     [[nodiscard]] UPRES_INLINE bool saturates() const { return packer_.saturates(); }
 
     template <int Channels>
     UPRES_INLINE void put(std::ptrdiff_t x, const Pixels<Channels>& pixels) const {
+        if (Channels >= 3 && waits_packed_) return packer_.put_bytes(place_of(x), packer_.to_bytes(pixels));
         if (!is_direct(x)) return pixels.write(planes_ + x);
         packer_.put(pixels_ + x * pixel_bytes_, pixels);
     }
@@ -72,12 +82,12 @@ public:
     /// Two vectors from `x` on, given as their even pixels and their odd ones.
     template <int Channels>
     UPRES_INLINE void put_pairs(std::ptrdiff_t x, const Pixels<Channels>& even, const Pixels<Channels>& odd) const {
-        if (Channels >= 3 && packer_.packs_bytes() && is_direct(x) && is_direct(x + lanes)) {
+        if (Channels >= 3 && waits_packed_) {
             // Packing first leaves one pair of vectors to interleave, and not one for each channel.
             Floats both[2] = {from_bits(packer_.to_bytes(even)), from_bits(packer_.to_bytes(odd))};
             zip(both);
-            packer_.put_bytes(pixels_ + x * pixel_bytes_, bits_of(both[0]));
-            packer_.put_bytes(pixels_ + (x + lanes) * pixel_bytes_, bits_of(both[1]));
+            packer_.put_bytes(place_of(x), bits_of(both[0]));
+            packer_.put_bytes(place_of(x + lanes), bits_of(both[1]));
             return;
         }
         if (Channels == 1 && packer_.packs_grey_bytes() && is_direct(x) && is_direct(x + lanes))
@@ -95,11 +105,21 @@ public:
         halves[1].write(planes_ + x + lanes);
     }
 
-    UPRES_NOINLINE void finish() const {
+    /// This row, or one that below() wrote.
+    UPRES_NOINLINE void finish(int below = 0) const {
+        const Planes waiting = planes().from(below * channels_);
         const int end = direct_.first + direct_.count;
-        if (direct_.first > 0) store_row(*image_, {span_.first, direct_.first}, y_, planes(), channels_);
-        if (end < span_.count)
-            store_row(*image_, {span_.first + end, span_.count - end}, y_, planes().shifted(end), channels_);
+        for (const Span part : {Span{0, direct_.first}, Span{end, span_.count - end}}) {
+            if (part.count == 0) continue;
+            if (waits_packed_) {
+                copy_pixels(image_->pixel(span_.first + part.first, y_ + below), image_->pixel_stride,
+                            waiting.as<std::byte>().first + part.first * pixel_bytes_, pixel_bytes_, part.count,
+                            image_->pixel_bytes());
+            } else {
+                store_row(*image_, {span_.first + part.first, part.count}, y_ + below, waiting.shifted(part.first),
+                          channels_);
+            }
+        }
     }
 
 private:
@@ -111,12 +131,18 @@ private:
           planes_(scratch.first),
           packer_(image),
           pixels_(image.pixel(span.first, y)),
-          pixel_bytes_(image.pixel_bytes()) {
+          pixel_bytes_(image.pixel_bytes()),
+          row_stride_(image.row_stride) {
         UPRES_ASSERT(fits_in({span.first, y, span.count, 1}, image.size()) && scratch.stride == pitch);
     }
 
     [[nodiscard]] UPRES_INLINE bool is_direct(std::ptrdiff_t x) const {
         return static_cast<std::size_t>(x - direct_.first) < static_cast<std::size_t>(direct_.count);
+    }
+
+    /// Where packed pixels go.
+    [[nodiscard]] UPRES_INLINE std::byte* place_of(std::ptrdiff_t x) const {
+        return (is_direct(x) ? pixels_ : planes().as<std::byte>().first) + x * pixel_bytes_;
     }
 
     /// Out of line, since a kernel would otherwise hold several copies of the code for every format.
@@ -133,5 +159,7 @@ private:
     Packer packer_;
     std::byte* pixels_;
     std::ptrdiff_t pixel_bytes_;
+    std::ptrdiff_t row_stride_;
+    bool waits_packed_ = false;
     Span direct_{};  ///< The part of the row that does not wait in the planes.
 };

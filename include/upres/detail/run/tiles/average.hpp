@@ -21,7 +21,8 @@ public:
             mean = alpha < constants::least_alpha ? Value(0.0) : mean_at(texel, true);
             (*mean)[alpha_] = alpha;
         }
-        store(SignalOutput{pass_.destination, {1, 1, 1, 1}, {nan_bits, nan_bits, nan_bits, nan_bits}}, texel, mean);
+        store(SignalOutput{pass_.destination, {1, 1, 1, 1}, {nan_bits, nan_bits, nan_bits, nan_bits}},
+              texel - glm::ivec2(pass_.held.x, pass_.held.y), mean);
     }
 
 private:
@@ -38,7 +39,7 @@ private:
         return reference::area_mean<double>(
             [&](const glm::ivec2& at) { return value_at(at); },
             [&](const glm::ivec2& at) { return by_alpha ? value_at(at).value_or(Value(0.0))[alpha_] : 1.0; }, texel,
-            pass_.source.view.size(), pass_.destination.size());
+            pass_.source.view.size(), pass_.size);
     }
 
     const AveragePass& pass_;

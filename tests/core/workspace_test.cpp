@@ -1,4 +1,4 @@
-// A workspace that shares bytes with an image.
+// The caller's own memory as a workspace.
 #include "support/sweep.hpp"
 
 namespace upres::test {
@@ -16,6 +16,31 @@ TEST_CASE("every filter refuses a workspace that shares a byte with an image") {
             const Status status = scenario.run(destination, execution);
             CHECK(status.code() == StatusCode::overlap);
             CHECK_THAT(status.message(), Catch::StartsWith("workspace overlaps "));
+        }
+    }
+}
+
+TEST_CASE("what a workspace held before never matters") {
+    constexpr Size sizes[][2] = {
+        {{9, 4}, {18, 8}}, {{21, 5}, {29, 7}}, {{5, 2}, {37, 9}}, {{17, 3}, {17, 3}}, {{38, 9}, {17, 4}}};
+    std::vector<unsigned char> memory;
+    for (const Filter filter : all_filters) {
+        for (unsigned seed = 0; seed < 60; ++seed) {
+            Scenario scenario(filter, {sizes[seed % 5][0], sizes[seed % 5][1], seed});
+            for (const Backend backend : simd_backends()) {
+                INFO(scenario.name << " on " << upres::name_of(backend));
+                const Image expected = scenario.make_destination();
+                Execution execution = on(backend);
+                const Status first = scenario.run(expected, execution);
+                if (!first.ok() && seed % 5 == 4) continue;  // not every call can shrink
+                // As floats these are NaN, or vast. As indices they are -1, or far outside.
+                memory.assign(first.workspace_bytes(), seed / 5 % 2 == 0 ? 0xff : 0x7f);
+                Workspace workspace(memory.data(), memory.size());
+                execution.workspace = &workspace;
+                const Image result = scenario.make_destination();
+                REQUIRE(scenario.run(result, execution).ok());
+                CHECK((result.bytes() == expected.bytes()));
+            }
         }
     }
 }
