@@ -61,6 +61,7 @@ inline void check_ints(Judge& judge, const Operands& operands, std::size_t at) {
     const Ints c = load_ints(&operands.c[at]);
     EXPECT(Ints(-5), -5);
     EXPECT(add(a, b), x.u + y.u);
+    EXPECT(subtract(a, b), x.u - y.u);
     EXPECT(a & b, x.u & y.u);
     EXPECT(a | b, x.u | y.u);
     EXPECT(is_greater(a, b), x.i > y.i);

@@ -23,8 +23,8 @@ struct DoubledRow {
                 Colour<Channels> both[2];
                 UPRES_UNROLL
                 for (std::ptrdiff_t right = 0; right < 2; ++right) {
-                    both[right] = PlacedKernel::of(*shape++, 0.25F, 0.25F)
-                                      .mean_of<Channels, true>(Reader<Channels>{own, x + right, 1 - 2 * right});
+                    both[right] = PlacedKernel::at_quarter(*shape++).mean_of<Channels, true>(
+                        Reader<Channels>{own, x + right, 1 - 2 * right});
                 }
                 const auto range = inner_range<Channels>(Reader<Channels>{own, x, 1}, own.encoding);
                 range.hold(both[0], own.encoding);

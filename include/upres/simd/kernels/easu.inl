@@ -103,6 +103,20 @@ struct PlacedKernel {
                 mul_sub(shape.peak, 3.0F, 3.0F)};
     }
 
+    /// of(), a quarter of a texel from the first inner tap. It takes fewer products, which are what limits EASU.
+    static UPRES_INLINE PlacedKernel at_quarter(const KernelShape& shape) {
+        const Floats twist = shape.b + shape.b;
+        const Floats step_x = (shape.a - shape.b) * 0.5F;
+        const Floats step_y = (shape.c - shape.b) * 0.5F;
+        return {mul_add(shape.a + shape.c + twist, 1.0F / 16, shape.peak),
+                step_x,
+                shape.a + shape.a - step_x,
+                step_y,
+                shape.c + shape.c - step_y,
+                twist,
+                mul_sub(shape.peak, 3.0F, 3.0F)};
+    }
+
     /// v at easu_taps[tap], from v at the taps before it. Along a row or a column of four taps, a quadratic changes
     /// from end to end by three times its middle step.
     [[nodiscard]] UPRES_INLINE Floats v_at(int tap, const Floats (&v)[12]) const {

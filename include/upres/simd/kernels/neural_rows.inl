@@ -131,9 +131,16 @@ struct NeuralRows {
     Prefetcher<most> prefetcher = {};
 
     template <int Channels>
-    UPRES_NOINLINE void run() const {
-        const NeuralRows own = *this;  // a copy that no store can alias
-        const ColourEncoding encoding = own.cells.encoding;
+    UPRES_INLINE void run() const {
+        if (Channels == 3 && out.writes_quads() && !cells.encoding.hdr) return run_as<3, true>();
+        run_as<Channels, false>();
+    }
+
+    template <int Channels, bool Quads>
+    UPRES_NOINLINE void run_as() const {
+        NeuralRows own = *this;  // a copy that no store can alias
+        if (Quads) own.out = own.out.for_quads();
+        const ColourEncoding encoding{own.cells.encoding.alpha, own.cells.encoding.hdr && !Quads};
         for (std::ptrdiff_t x = 0; x < own.count; x += lanes) {
             own.prefetcher.fetch(x);
             const RowGather pick(own.texels + x);

@@ -48,6 +48,7 @@ struct RcasRow {
     template <int Channels>
     UPRES_INLINE void run() const {
         if (encoding.hdr || denoise) return run_as<Channels, false>();
+        if (Channels == 3 && out.writes_quads()) return run_as<3, true, true>();
         run_as<Channels, true>();
     }
 
@@ -63,16 +64,18 @@ private:
     };
 
     /// A pixel takes two divisions in turn. So each vector is finished a turn late, and the CPU works on two at once.
-    template <int Channels, bool Plain>
+    /// The first turn writes to the margin before the row.
+    template <int Channels, bool Plain, bool Quads = false>
     UPRES_NOINLINE void run_as() const {
         RcasRow own = *this;  // a copy that no store can alias
         own.encoding.hdr = own.encoding.hdr && !Plain;
+        if (Quads) own.out = own.out.for_quads();
         Limit<Channels, Plain> last{};
         for (std::ptrdiff_t x = 0; x < own.count + lanes; x += lanes) {
             own.prefetcher.fetch(x);
-            const Floats gain = quotient(last.strength, 1.0F - last.strength);
+            const Floats gain = evaluated_now(quotient(last.strength, 1.0F - last.strength));
             const Limit<Channels, Plain> next = own.limit_at<Channels, Plain>(x);
-            if (x > 0) own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
+            own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
             last = next;
         }
     }
@@ -118,7 +121,8 @@ private:
         const Floats white = Plain ? 1.0F : limit.white;
         Tap colour;
         UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) colour.channel[c] = mul_add(crosses[c].excess, gain, crosses[c].centre);
+        for (int c = 0; c < Channels; ++c)
+            colour.channel[c] = mul_add(crosses[c].excess, gain, load(middle + x + c * pitch));
         if (Plain && !Tap::has_alpha && out.saturates()) return colour;
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {

@@ -20,7 +20,7 @@ struct Variances {
                 guides[i].read(at[i] + x);
                 UPRES_UNROLL
                 for (int j = 0; j < i; ++j) {
-                    apart[i][j] = select(valid[i] * valid[j] > 0.0F, (guides[i] - guides[j]).length_squared(), 0.0F);
+                    apart[i][j] = (guides[i] - guides[j]).length_squared() * (valid[i] * valid[j]);
                 }
             }
             UPRES_UNROLL
@@ -70,14 +70,14 @@ inline constexpr float no_estimate = 1e30F;
 UPRES_INLINE Floats share_among_best(Floats (&misses)[side_window_count]) {
     Floats least = misses[0];
     UPRES_UNROLL
-    for (int w = 1; w < side_window_count; ++w) least = min_of(least, misses[w]);
+    for (int w = 1; w < side_window_count; ++w) least = min_non_negative(least, misses[w]);
     const Floats steepness =
         1.0F / mul_add(least, constant(constants::window_tie_share), constant(constants::window_tie_margin));
     const Floats best = select(least < no_estimate, 1.0F, 0.0F);
     Floats total = 0.0F;
     UPRES_UNROLL
     for (int w = 0; w < side_window_count; ++w) {
-        misses[w] = max_of(neg_mul_add(misses[w] - least, steepness, best), 0.0F);
+        misses[w] = max_non_negative(neg_mul_add(misses[w] - least, steepness, best), 0.0F);
         total = total + misses[w];
     }
     return total;
@@ -114,9 +114,12 @@ public:
         const Floats down = abs(row.fraction_y - 0.5F);
         UPRES_UNROLL
         for (int i = 0; i < 4; ++i) weights_[i] = tent(i, across, down);
-        const Floats total = row.taps.holes ? without_holes(weights_, {tap(0, valid_plane), tap(1, valid_plane),
-                                                                       tap(2, valid_plane), tap(3, valid_plane)})
-                                            : without_holes(weights_, {1.0F, 1.0F, 1.0F, 1.0F});
+        Floats valid[4] = {1.0F, 1.0F, 1.0F, 1.0F};
+        if (row.taps.holes) {
+            UPRES_UNROLL
+            for (int i = 0; i < 4; ++i) valid[i] = tap(i, valid_plane);
+        }
+        const Floats total = without_holes(weights_, valid);
         const Floats flatness = select(total > 0.0F, 1.0F / mul_add(relative, relative, 1.0F), 0.0F);
         const Floats scale = flatness / max_of(total, 1e-37F);
         kept_ = select(total > 0.0F, square(relative) * flatness, 1.0F);
@@ -160,7 +163,8 @@ struct WindowSums {
     UPRES_INLINE Floats share(Floats (&shares)[side_window_count]) const {
         Floats scales[side_window_count];
         UPRES_UNROLL
-        for (int w = 0; w < side_window_count; ++w) scales[w] = evaluated_now(reciprocal(max_of(totals[w], 1e-37F)));
+        for (int w = 0; w < side_window_count; ++w)
+            scales[w] = evaluated_now(reciprocal(max_non_negative(totals[w], 1e-37F)));
         UPRES_UNROLL
         for (int w = 0; w < side_window_count; ++w) {
             GuideTexel<GuideChannels> mean;

@@ -88,6 +88,7 @@ UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) {
 }
 
 UPRES_INLINE Ints add(Ints a, Ints b) { return _mm256_add_epi32(a.raw, b.raw); }
+UPRES_INLINE Ints subtract(Ints a, Ints b) { return _mm256_sub_epi32(a.raw, b.raw); }
 UPRES_INLINE Ints shift_left(Ints a, int by) { return _mm256_slli_epi32(a.raw, by); }
 UPRES_INLINE Ints shift_right(Ints a, int by) { return _mm256_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm256_and_si256(a.raw, b.raw); }

@@ -98,6 +98,7 @@ UPRES_INLINE Floats select(Mask mask, Floats yes, Floats no) { return _mm512_mas
 UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) { return _mm512_mask_mov_epi32(no.raw, mask.raw, yes.raw); }
 
 UPRES_INLINE Ints add(Ints a, Ints b) { return _mm512_add_epi32(a.raw, b.raw); }
+UPRES_INLINE Ints subtract(Ints a, Ints b) { return _mm512_sub_epi32(a.raw, b.raw); }
 UPRES_INLINE Ints shift_left(Ints a, unsigned char by) { return _mm512_slli_epi32(a.raw, by); }
 UPRES_INLINE Ints shift_right(Ints a, unsigned char by) { return _mm512_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm512_and_si512(a.raw, b.raw); }

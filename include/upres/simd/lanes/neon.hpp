@@ -91,6 +91,7 @@ UPRES_INLINE unsigned lane_bits(Mask mask) {
 }
 
 UPRES_INLINE Ints add(Ints a, Ints b) { return signed_of(vaddq_u32(unsigned_of(a), unsigned_of(b))); }
+UPRES_INLINE Ints subtract(Ints a, Ints b) { return signed_of(vsubq_u32(unsigned_of(a), unsigned_of(b))); }
 UPRES_INLINE Ints shift_left(Ints a, int by) { return signed_of(vshlq_u32(unsigned_of(a), vdupq_n_s32(by))); }
 UPRES_INLINE Ints shift_right(Ints a, int by) { return shift_left(a, -by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return vandq_s32(a.raw, b.raw); }

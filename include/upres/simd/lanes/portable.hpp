@@ -139,6 +139,7 @@ UPRES_INLINE Floats limit_magnitude(Floats a, Floats b) {
 // Sums wrap, and shifts bring in zeros.
 UPRES_INLINE RawBits unsigned_of(Ints a) { return bit_cast<RawBits>(a.raw); }
 UPRES_INLINE Ints add(Ints a, Ints b) { return ints(bit_cast<RawInts>(unsigned_of(a) + unsigned_of(b))); }
+UPRES_INLINE Ints subtract(Ints a, Ints b) { return ints(bit_cast<RawInts>(unsigned_of(a) - unsigned_of(b))); }
 UPRES_INLINE Ints shift_left(Ints a, int by) { return ints(bit_cast<RawInts>(unsigned_of(a) << by)); }
 UPRES_INLINE Ints shift_right(Ints a, int by) { return ints(bit_cast<RawInts>(unsigned_of(a) >> by)); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return ints(a.raw & b.raw); }

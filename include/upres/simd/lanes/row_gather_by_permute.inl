@@ -7,7 +7,7 @@ public:
     static constexpr bool permutes = true;
 
     UPRES_INLINE explicit RowGather(const std::int32_t* indices)
-        : offsets_(add(load_ints(indices), -indices[0])),
+        : offsets_(subtract(load_ints(indices), indices[0])),
           indices_(indices),
           first_(indices[0]),
           span_(indices[lanes - 1] - indices[0]) {}

@@ -85,6 +85,7 @@ UPRES_INLINE Ints select_ints(Mask mask, Ints yes, Ints no) {
 }
 
 UPRES_INLINE Ints add(Ints a, Ints b) { return _mm_add_epi32(a.raw, b.raw); }
+UPRES_INLINE Ints subtract(Ints a, Ints b) { return _mm_sub_epi32(a.raw, b.raw); }
 UPRES_INLINE Ints shift_left(Ints a, int by) { return _mm_slli_epi32(a.raw, by); }
 UPRES_INLINE Ints shift_right(Ints a, int by) { return _mm_srli_epi32(a.raw, by); }
 UPRES_INLINE Ints operator&(Ints a, Ints b) { return _mm_and_si128(a.raw, b.raw); }

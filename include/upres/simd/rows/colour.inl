@@ -153,17 +153,25 @@ struct ColourUnpacking {
 
     template <int Channels>
     UPRES_INLINE void run(const std::byte* from, int count, Planes planes) const {
-        const ColourUnpacking own = *this;  // a copy that no store can alias
-        const std::ptrdiff_t step = own.unpacking.vector_bytes();
+        ColourUnpacking own = *this;  // a copy that no store can alias
+        if (Channels < 4 || !own.unpacking.reads_bytes() || own.encoding.hdr)
+            return own.unpack<Channels>(from, count, planes);
+        own.unpack<Channels>(from, count, planes);  // the commonest case gets a loop with no branches for the others
+    }
+
+private:
+    template <int Channels>
+    UPRES_INLINE void unpack(const std::byte* from, int count, Planes planes) const {
+        const std::ptrdiff_t step = unpacking.vector_bytes();
         Floats least_alpha = 1.0F;
         for (float *to = planes.first, *const end = to + count; to < end; to += lanes, from += step) {
             Colour<Channels> colour;
-            own.unpacking.load_pixels(from, colour.channel);
-            if (colour.has_alpha && own.encoding.hdr) colour.channel[Channels - 1] = saturate(colour.alpha());
+            unpacking.load_pixels(from, colour.channel);
+            if (colour.has_alpha && encoding.hdr) colour.channel[Channels - 1] = saturate(colour.alpha());
             if (colour.has_alpha) least_alpha = min_of(least_alpha, colour.alpha());
-            if (own.to_working) colour.to_working(own.encoding);
+            if (to_working) colour.to_working(encoding);
             colour.write(to);
-            if (own.to_luma != 0) store(to + own.to_luma, colour.luma(own.encoding));
+            if (to_luma != 0) store(to + to_luma, colour.luma(encoding));
         }
         if (any(least_alpha < 1.0F)) *transparent = true;
     }

@@ -16,6 +16,11 @@ public:
     [[nodiscard]] UPRES_INLINE bool packs_bytes() const { return byte_count_ != 0; }
     [[nodiscard]] UPRES_INLINE bool saturates() const { return is_integer(scalar_); }
 
+    UPRES_INLINE void assume_quads() {
+        scalar_ = Scalar::u8;
+        byte_count_ = 4;
+    }
+
     /// Whether put() takes so many channels. Other cases are too rare to compile into every kernel.
     [[nodiscard]] UPRES_INLINE bool takes(int given) const {
         return given >= 3 ? packs_bytes() || channels_ == 4 : given == channels_;

@@ -109,6 +109,7 @@ public:
           places_{byte_place(image, 0), byte_place(image, 1), byte_place(image, 2), byte_place(image, 3)} {}
 
     [[nodiscard]] UPRES_INLINE Reading reading() const { return reading_; }
+    [[nodiscard]] UPRES_INLINE bool reads_bytes() const { return has_byte_pixels_; }
     [[nodiscard]] UPRES_INLINE std::ptrdiff_t vector_bytes() const { return lanes * pixel_bytes_; }
 
     /// For run_with_channels().

@@ -69,6 +69,18 @@ public:
         return writer;
     }
 
+    /// Whether pixels are four bytes. That is so common that kernels have a form for it, which uses for_quads().
+    [[nodiscard]] UPRES_INLINE bool writes_quads() const { return waits_packed_ && pixel_bytes_ == 4; }
+
+    /// The same writer, with that known to the compiler. A loop then has no branches for the other formats.
+    [[nodiscard]] UPRES_INLINE RowWriter for_quads() const {
+        RowWriter writer = *this;
+        writer.waits_packed_ = true;
+        writer.pixel_bytes_ = 4;
+        writer.packer_.assume_quads();
+        return writer;
+    }
+
     /// Whether values outside 0..1 are clamped on the way.
     [[nodiscard]] UPRES_INLINE bool saturates() const { return packer_.saturates(); }
 
