@@ -3,8 +3,10 @@ import argparse
 import json
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean
 
 ROOT = Path(__file__).resolve().parent.parent
 BACKENDS = {"avx512": "AVX-512", "avx2": "AVX2", "sse2": "SSE2", "neon": "NEON", "portable": "portable"}
@@ -25,6 +27,8 @@ class Headline:
 
 
 HEADLINES = [
+    Headline("temporal", "temporal", "540p to 1080p", "cubic/540p"),
+    Headline("temporal-random", "temporal, random motion", "540p to 1080p", "cubic/540p"),
     Headline("neural", "neural", "1080p to 4K", "cubic/1080p"),
     Headline("neural-1440p", "neural", "1440p to 4K", "cubic/1440p"),
     Headline("fsr", "fsr", "1080p to 4K", "cubic/1080p"),
@@ -42,7 +46,7 @@ HEADLINES = [
     Headline("downsample_gbuffer", "downsample_gbuffer", "1080p to 540p", "nearest/1080p"),
 ]
 VARIANTS = ["rgb8", "grey8", "half", "float", "alpha", "hdr", "jitter", "ratio-1.3", "ratio-3", "odd", "unaligned",
-            "bottom-up", "black", "denormal"]
+            "bottom-up", "black", "denormal", "regions-256", "regions-64"]
 FORMATS = ["argb8", "bgr8", "rgb565", "rgb10a2", "r11g11b10f", "rgba8_snorm"]
 
 
@@ -81,6 +85,9 @@ class Run:
     def backends(self) -> list[str]:
         return [backend for backend in BACKENDS if any(name.endswith(f"/{backend}") for name in self.results)]
 
+    def wide_backends(self) -> list[str]:
+        return [backend for backend in self.backends() if backend in (self.best, "avx2")]
+
 
 def table(heads: list[str], rows: list[list[str]]) -> str:
     return "\n".join("| " + " | ".join(row) + " |" for row in [heads, ["---"] * len(heads), *rows])
@@ -88,6 +95,10 @@ def table(heads: list[str], rows: list[list[str]]) -> str:
 
 def share(ours: Result | None, other: Result | None) -> str:
     return f"{ours.pace_over(other):.2f}" if ours and other else ""
+
+
+def megabytes(ours: Result | None) -> str:
+    return f"{ours.counters['workspace_bytes'] / 1e6:.2f}" if ours else ""
 
 
 def speed_table(run: Run, lines: list[Headline], backends: list[str]) -> str:
@@ -102,20 +113,31 @@ def speed_table(run: Run, lines: list[Headline], backends: list[str]) -> str:
 
 
 def readme_table(run: Run) -> str:
-    lines = [line for line in HEADLINES if line.name in ("neural", "fsr", "joint_bilateral", "depth_aware")]
-    return speed_table(run, lines, [backend for backend in run.backends() if backend not in ("sse2", "portable")])
+    lines = [line for line in HEADLINES if line.name in ("temporal", "neural", "fsr", "joint_bilateral", "depth_aware")]
+    return speed_table(run, lines, run.wide_backends())
+
+
+def comparison_table(run: Run) -> str:
+    pairs = [("neural over fsr, at 1.3x", "neural/ratio-1.3", "fsr/ratio-1.3"),
+             ("neural, 1080p to 4K, in 64x64 regions over whole", "neural/regions-64", "neural/headline"),
+             ("bilinear to 1080p, shrinking by one pixel over growing by one", "bilinear/shrink", "bilinear/grow"),
+             ("the same in floats", "bilinear/shrink-float", "bilinear/grow-float")]
+    backends = run.wide_backends()
+    rows = [[label, *(share(run.results.get(f"{ours}/{backend}"), run.results.get(f"{other}/{backend}"))
+                      for backend in backends), megabytes(run.results.get(f"{ours}/{run.best}"))]
+            for label, ours, other in pairs]
+    return table(["time", *(BACKENDS[backend] for backend in backends), "workspace, MB"], rows)
 
 
 def scaling_table(run: Run) -> str:
     rows = []
     for line in HEADLINES:
-        if ours := run.ours(line.name):
+        if (ours := run.ours(line.name)) and run.ours(line.name, threads=True):
             small = share(run.ours(line.name, "to-1080p", threads=True), run.ours(line.name, "to-1080p"))
             tenth = run.ours(line.name, "tenth")
             allocations = ours.counters.get("allocations")
             rows.append([f"{line.label}, {line.job}", share(run.ours(line.name, threads=True), ours), small,
-                         f"{10 * ours.pace_over(tenth):.1f}" if tenth else "",
-                         f"{ours.counters['workspace_bytes'] / 1e6:.2f}",
+                         f"{10 * ours.pace_over(tenth):.1f}" if tenth else "", megabytes(ours),
                          "" if allocations is None else f"{allocations:.0f}"])
     tiny = share(run.ours("fsr", "64x64", threads=True), run.ours("fsr", "64x64"))
     note = f"\n\nAsked for two threads, fsr to 64x64 takes {tiny} of its time with one." if tiny else ""
@@ -151,47 +173,64 @@ def error_table(run: Run) -> str:
     return table(["from", "bilinear", "upres", *(f"`{name}`" for name in peers)], rows)
 
 
-def gains_at_2x() -> dict[str, float]:
-    """dB over bicubic, from the table that scripts/quality writes."""
-    text = (ROOT / "docs/choosing.md").read_text().split("<!-- colour -->")[1].split("<!-- /colour -->")[0]
+def gains(section: str, counts: Callable[[str], bool]) -> dict[str, float]:
+    """Each filter's mean dB over the columns that count, from a table that scripts/quality writes."""
+    text = (ROOT / "docs/choosing.md").read_text().split(f"<!-- {section} -->")[1].split(f"<!-- /{section} -->")[0]
+    if not text.strip():
+        raise SystemExit(f"the table '{section}' in docs/choosing.md is empty: run scripts/quality first")
     heads, _, *rows = [[cell.strip(" `") for cell in line.split("|")[1:-1]] for line in text.strip().splitlines()]
-    return {row[0]: float(row[heads.index("2x")]) for row in rows}
+    return {row[0]: fmean(float(cell) for head, cell in zip(heads[1:], row[1:]) if counts(head)) for row in rows}
 
 
-def chart(run: Run) -> str:
-    """Quality against time, for 1080p to 4K."""
-    backend = "avx2" if "avx2" in run.backends() else run.best
-    gains = gains_at_2x()
-    found = [(name, run.ours(name, backend=backend), gains[name], "#1f6fd0") for name in ("neural", "fsr", "bilinear")]
-    found += [("OpenCV cubic", run.peer("cubic/1080p"), 0.0, "#6b7078"),
-              ("OpenCV Lanczos", run.peer("lanczos4/1080p"), gains["OpenCV's Lanczos"], "#6b7078")]
-    points = [(name, result.ms, gain, colour) for name, result, gain, colour in found if result]
-    least, greatest = min(point[1] for point in points) / 1.5, max(point[1] for point in points) * 1.6
+def panel(left: int, title: str, unit: str, found: list[tuple[str, Result | None, float]]) -> list[str]:
+    """Quality against time."""
+    points = sorted((gain, result.ms, name) for name, result, gain in found if result)
+    least, greatest = min(point[1] for point in points) / 1.7, max(point[1] for point in points) * 1.9
+    step = 0.5 if points[-1][0] - points[0][0] < 3 else 2
+    low, high = math.floor(points[0][0] / step - 0.3), math.ceil(points[-1][0] / step + 0.3)
 
     def x_of(ms: float) -> float:
-        return 60 + 560 * math.log(ms / least) / math.log(greatest / least)
+        return left + 55 + 335 * math.log(ms / least) / math.log(greatest / least)
 
     def y_of(gain: float) -> float:
-        return 160 - 90 * gain
+        return 282 - 242 * (gain / step - low) / (high - low)
 
     def text(x: float, y: float, words: str, style: str = 'fill="#555"') -> str:
         return f'<text x="{x:.0f}" y="{y:.0f}" {style}>{words}</text>'
 
-    parts = ['<svg xmlns="http://www.w3.org/2000/svg" width="640" height="330" font-family="sans-serif" '
-             'font-size="13" text-anchor="middle">', '<rect width="100%" height="100%" fill="white"/>',
-             text(340, 22, "Sharpness against time, 1080p to 4K: up and left is better", 'font-weight="bold"'),
-             text(340, 320, f"milliseconds on one thread, {BACKENDS[backend]}"),
-             text(-160, 16, "dB over bicubic", 'fill="#555" transform="rotate(-90)"')]
-    for gain in (-1, -0.5, 0, 0.5, 1):
-        parts += [f'<path d="M60 {y_of(gain):.0f}H620" stroke="#e3e5e8"/>', text(42, y_of(gain) + 4, f"{gain:g}")]
+    parts = [text(left + 222, 22, title, 'font-weight="bold"'),
+             text(-160, left + 16, unit, 'fill="#555" transform="rotate(-90)"')]
+    for gain in (i * step for i in range(low, high + 1)):
+        parts += [f'<path d="M{left + 55} {y_of(gain):.0f}h335" stroke="#e3e5e8"/>',
+                  text(left + 38, y_of(gain) + 4, f"{gain:g}")]
     for ms in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000):
         if least < ms < greatest:
             parts += [f'<path d="M{x_of(ms):.0f} 40V282" stroke="#e3e5e8"/>', text(x_of(ms), 298, str(ms))]
-    for name, time, gain, colour in points:
-        beside = 22 if name == "OpenCV cubic" else -11  # fsr's point lies just above that one
+    for i, (gain, time, name) in enumerate(points):
+        colour = "#6b7078" if name.startswith("OpenCV") else "#1f6fd0"
+        crowded = any(y_of(gain) - y_of(above) < 24 and abs(x_of(time) - x_of(other)) < 60
+                      for above, other, _ in points[i + 1:])
         parts += [f'<circle cx="{x_of(time):.0f}" cy="{y_of(gain):.0f}" r="6" fill="{colour}"/>',
-                  text(x_of(time), y_of(gain) + beside, name, f'fill="{colour}" font-weight="bold"')]
-    return "\n".join([*parts, "</svg>\n"])
+                  text(x_of(time), y_of(gain) + (22 if crowded else -11), name, f'fill="{colour}" font-weight="bold"')]
+    return parts
+
+
+def chart(run: Run) -> str:
+    backend = "avx2" if "avx2" in run.backends() else run.best
+    raw = {"bilinear": 0.0, **gains("aliased", lambda head: "flicker" not in head)}
+    aliased = [(name, run.ours(name, "headline" if name == "temporal" else "to-1080p", backend), raw[name])
+               for name in ("temporal", "neural", "fsr", "bilinear")]
+    smooth = gains("colour", lambda head: head == "2x")
+    finished = [(name, run.ours(name, backend=backend), smooth[name]) for name in ("neural", "fsr", "bilinear")]
+    finished += [("OpenCV cubic", run.peer("cubic/1080p"), 0.0),
+                 ("OpenCV Lanczos", run.peer("lanczos4/1080p"), smooth["OpenCV's Lanczos"])]
+    return "\n".join([
+        '<svg xmlns="http://www.w3.org/2000/svg" width="820" height="330" font-family="sans-serif" '
+        'font-size="13" text-anchor="middle">', '<rect width="100%" height="100%" fill="white"/>',
+        *panel(0, "Aliased frames, 540p to 1080p", "dB over bilinear", aliased),
+        *panel(410, "Finished pictures, 1080p to 4K", "dB over bicubic", finished),
+        f'<text x="425" y="320" fill="#555">milliseconds on one thread, {BACKENDS[backend]}: up and left is better'
+        '</text>', "</svg>\n"])
 
 
 def fill_in(path: Path, sections: dict[str, str]) -> None:
@@ -211,7 +250,8 @@ def main() -> None:
     arguments = parser.parse_args()
     run = Run(arguments.results)
     sections = {"backends": speed_table(run, HEADLINES, run.backends()), "scaling": scaling_table(run),
-                "variants": variant_table(run), "formats": format_table(run), "errors": error_table(run)}
+                "comparisons": comparison_table(run), "variants": variant_table(run),
+                "formats": format_table(run), "errors": error_table(run)}
     print("\n\n".join(sections.values()))
     if arguments.docs:
         fill_in(ROOT / "docs/performance.md", sections)

@@ -23,6 +23,13 @@ struct Input {
     upres::Grid grid = {};
 };
 
+/// `input` with one field set.
+template <class Field, class Value>
+Input with(Input input, Field Input::*field, const Value& value) {
+    input.*field = value;
+    return input;
+}
+
 upres::View in_format(const upres::View& image, std::optional<upres::Format> format) {
     return format ? upres::view(image.data, *format, image.width, image.height) : image;
 }
@@ -56,6 +63,7 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
     const auto variant = [&](const char* label, const std::function<Input()>& input) {
         add(name + "/" + label, [=] { return make_case(filter, input()); });
     };
+    add_regions(name, [=] { return make_case(filter, {colour(from)}); });
     variant("rgb8", [=] { return Input{without_alpha(colour(from))}; });
     variant("grey8", [=] {
         Input input;
@@ -66,8 +74,8 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
     variant("float", [=] { return Input{converted(colour(from), CV_32F)}; });
     variant("alpha", [=] { return Input{with_real_alpha(colour(from))}; });
     variant("odd", [=] { return Input{colour(from - cv::Size(1, 1)), size_4k - cv::Size(1, 1)}; });
-    variant("unaligned", [=] { return Input{unaligned(colour(from)), size_4k, false, false, true}; });
-    variant("bottom-up", [=] { return Input{colour(from), size_4k, false, true}; });
+    variant("unaligned", [=] { return with({unaligned(colour(from))}, &Input::shifted, true); });
+    variant("bottom-up", [=] { return with({colour(from)}, &Input::flipped, true); });
     variant("black", [=] { return Input{cv::Mat(from, CV_8UC4, cv::Scalar(0, 0, 0, 255))}; });
     variant("denormal", [=] {
         Input input{converted(colour(from), CV_32F, 1e-38)};
@@ -79,7 +87,7 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
         return Input{colour(from == size_4k ? tenth : tenth / 2), tenth};
     });
     if (filter != Filter::bilinear)
-        variant("hdr", [=] { return Input{converted(colour(from), CV_16F, 8), size_4k, true}; });
+        variant("hdr", [=] { return with({converted(colour(from), CV_16F, 8)}, &Input::hdr, true); });
     if (filter == Filter::rcas) return;
     variant("jitter", [=] {
         Input input{colour(from)};
@@ -87,7 +95,7 @@ void add_variants(const std::string& name, Filter filter, cv::Size from) {
         input.grid.jitter_y = -0.375F;
         return input;
     });
-    variant("ratio-1.3", [] { return Input{colour({2954, 1662})}; });
+    add_wide(name + "/ratio-1.3", [=] { return make_case(filter, {colour({2954, 1662})}); });
     variant("ratio-3", [] { return Input{colour({1280, 720})}; });
 }
 
@@ -102,9 +110,8 @@ cv::Mat stored_as(upres::Format format) {
 void add_formats(const std::string& name, Filter filter) {
     using upres::Format;
     const auto add_pair = [&](const std::string& label, Format from, Format to) {
-        add(name + "/" + label, [=] {
-            return make_case(filter, {stored_as(from), size_4k, false, false, false, from, to});
-        });
+        add(name + "/" + label,
+            [=] { return make_case(filter, with(with({stored_as(from)}, &Input::from, from), &Input::to, to)); });
     };
     add_pair("bgrx8", Format::bgrx8, Format::bgrx8);
     const std::pair<std::string, Format> formats[] = {
@@ -117,10 +124,9 @@ void add_formats(const std::string& name, Filter filter) {
     }
 }
 
-void add_resize(const std::string& name, int method, cv::Size from) {
-    add_peer(name, [=] {
-        return [=, source = colour(from)](cv::Mat& out) { cv::resize(source, out, size_4k, 0, 0, method); };
-    });
+void add_resize(const std::string& name, int method, cv::Size from, cv::Size to = size_4k) {
+    add_peer(name,
+             [=] { return [=, source = colour(from)](cv::Mat& out) { cv::resize(source, out, to, 0, 0, method); }; });
 }
 
 /// The least memory traffic of a filter: it reads its source and writes its destination.
@@ -155,7 +161,7 @@ void add_colour_benchmarks() {
     add_variants("bilinear", Filter::bilinear, size_1080p);
     const auto with_threads = [](const char* name, Filter filter, cv::Size from, cv::Size to) {
         const MakeCase make = [=] { return make_case(filter, {colour(from), to}); };
-        add(name, make, 1);
+        add_wide(name, make);
         add(name, make, 2);
     };
     with_threads("fsr/64x64", Filter::fsr, {32, 32}, {64, 64});
@@ -163,11 +169,21 @@ void add_colour_benchmarks() {
     with_threads("fsr/to-1080p", Filter::fsr, size_540p, size_1080p);
     with_threads("rcas/to-1080p", Filter::rcas, size_1080p, size_1080p);
     with_threads("bilinear/to-1080p", Filter::bilinear, size_540p, size_1080p);
+    const auto to_1080p = [](const char* name, int more, int depth) {
+        add_wide(name, [=] {
+            return make_case(Filter::bilinear,
+                             {converted(colour(size_1080p + cv::Size(more, more)), depth), size_1080p});
+        });
+    };
+    to_1080p("bilinear/shrink", 1, CV_8U);
+    to_1080p("bilinear/grow", -1, CV_8U);
+    to_1080p("bilinear/shrink-float", 1, CV_32F);
+    to_1080p("bilinear/grow-float", -1, CV_32F);
 
+    add_resize("cubic/540p", cv::INTER_CUBIC, size_540p, size_1080p);
     add_resize("cubic/1080p", cv::INTER_CUBIC, size_1080p);
     add_resize("cubic/1440p", cv::INTER_CUBIC, size_1440p);
     add_resize("lanczos4/1080p", cv::INTER_LANCZOS4, size_1080p);
-    add_resize("lanczos4/1440p", cv::INTER_LANCZOS4, size_1440p);
     add_resize("linear/1080p", cv::INTER_LINEAR, size_1080p);
     add_peer("filter2D/4k", [] {
         const cv::Matx33f cross(0, -0.125F, 0, -0.125F, 1.5F, -0.125F, 0, -0.125F, 0);

@@ -80,6 +80,7 @@ void add_variants(const std::string& name, Filter filter, int ratio) {
         };
     };
     const cv::Size low = size_1080p / ratio;
+    add_regions(name, [=] { return make_case(filter, {low, size_1080p}); });
     variant("rgb8", low, size_1080p, stored_as(CV_8U, CV_8U));
     variant("half", low, size_1080p, stored_as(CV_16F, CV_16F));
     variant("float", low, size_1080p, stored_as(CV_32F, CV_32F));
