@@ -71,8 +71,8 @@ CallStatus execute_fitted(const Execution& execution, Size source, Size destinat
         if (size == source) return schedule.run(pass, region);
         const Size most{min_of(min_of(band.width, region.width) + 2 * reach + 1, size.width),
                         min_of(min_of(band.height, region.height) + 2 * reach + 1, size.height)};
-        const bool saves_memory = std::int64_t{most.width} * most.height * 2 * schedule.workers_in(region) <=
-                                  std::int64_t{size.width} * size.height;
+        const std::int64_t padded = std::int64_t{most.width} * most.height + 64;  // each worker's is aligned
+        const bool saves_memory = padded * schedule.workers_in(region) - 64 < std::int64_t{size.width} * size.height;
         const Size held = saves_memory ? most : size;
         const auto passes = [&](Schedule& own, Rect pixels) {
             const Rect needed = reach_of(pixels, pass.mapping, reach, reach, size);

@@ -64,7 +64,7 @@ private:
     };
 
     /// A pixel takes two divisions in turn. So each vector is finished a turn late, and the CPU works on two at once.
-    /// The first turn writes to the margin before the row.
+    /// To save a branch, the plain form's first turn writes to the margin before the row.
     template <int Channels, bool Plain, bool Quads = false>
     UPRES_NOINLINE void run_as() const {
         RcasRow own = *this;  // a copy that no store can alias
@@ -75,7 +75,7 @@ private:
             own.prefetcher.fetch(x);
             const Floats gain = evaluated_now(quotient(last.strength, 1.0F - last.strength));
             const Limit<Channels, Plain> next = own.limit_at<Channels, Plain>(x);
-            own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
+            if (Plain || x > 0) own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
             last = next;
         }
     }
