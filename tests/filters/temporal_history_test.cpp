@@ -103,14 +103,14 @@ TEST_CASE("a call of temporal that fails leaves the destination and the history 
     const Take good = clip.take(3, low);
     const Image poisoned(clip.size, 4);
 
-    struct Call {
+    struct Arguments {
         Frame frame;
         View destination;
         TemporalOptions options;
         Execution execution;
     };
-    const auto refuses = [&](StatusCode code, const char* words, const std::function<void(Call&)>& spoil) {
-        Call call{good.frame(), poisoned, good.options, {}};
+    const auto refuses = [&](StatusCode code, const char* words, const std::function<void(Arguments&)>& spoil) {
+        Arguments call{good.frame(), poisoned, good.options, {}};
         spoil(call);
         const Status status = temporal(call.frame, history, call.destination, call.options, call.execution);
         CHECK(status.code() == code);
@@ -124,31 +124,32 @@ TEST_CASE("a call of temporal that fails leaves the destination and the history 
     Workspace shared(memory.data() + 8, 64);
     constexpr float nan = std::numeric_limits<float>::quiet_NaN();
 
-    refuses(StatusCode::invalid_view, "source", [](Call& c) { c.frame = {}; });
-    refuses(StatusCode::mismatch, "smaller than source", [&](Call& c) { c.frame = {wide}; });
-    refuses(StatusCode::mismatch, "depth is 49x16", [&](Call& c) { c.frame.depth = wide; });
-    refuses(StatusCode::mismatch, "motion is 49x16", [&](Call& c) { c.frame.motion = wide; });
-    refuses(StatusCode::mismatch, "motion has 1 channel", [&](Call& c) { c.frame.motion = good.depth; });
-    refuses(StatusCode::mismatch, "reactive has 2 channels", [&](Call& c) { c.frame.reactive = good.motion; });
-    refuses(StatusCode::mismatch, "source has 1", [&](Call& c) { c.frame.colour = good.depth; });
-    refuses(StatusCode::overlap, "destination overlaps motion", [](Call& c) {
+    refuses(StatusCode::invalid_view, "source", [](Arguments& c) { c.frame = {}; });
+    refuses(StatusCode::mismatch, "smaller than source", [&](Arguments& c) { c.frame = {wide}; });
+    refuses(StatusCode::mismatch, "depth is 49x16", [&](Arguments& c) { c.frame.depth = wide; });
+    refuses(StatusCode::mismatch, "motion is 49x16", [&](Arguments& c) { c.frame.motion = wide; });
+    refuses(StatusCode::mismatch, "motion has 1 channel", [&](Arguments& c) { c.frame.motion = good.depth; });
+    refuses(StatusCode::mismatch, "reactive has 2 channels", [&](Arguments& c) { c.frame.reactive = good.motion; });
+    refuses(StatusCode::mismatch, "source has 1", [&](Arguments& c) { c.frame.colour = good.depth; });
+    refuses(StatusCode::overlap, "destination overlaps motion", [](Arguments& c) {
         c.frame.motion = c.destination.cropped({0, 0, 24, 16});
     });
-    refuses(StatusCode::overlap, "history overlaps source", [&](Call& c) { c.frame.colour = inside; });
-    refuses(StatusCode::overlap, "history overlaps motion", [&](Call& c) { c.frame.motion = inside; });
-    refuses(StatusCode::overlap, "history overlaps depth", [&](Call& c) { c.frame.depth = inside.narrowed(1, 1); });
-    refuses(StatusCode::overlap, "history overlaps destination", [&](Call& c) { c.destination = inside; });
-    refuses(StatusCode::overlap, "history overlaps workspace", [&](Call& c) { c.execution.workspace = &shared; });
-    refuses(StatusCode::invalid_option, "region", [](Call& c) { c.execution.region = Rect{0, 0, 4, 4}; });
-    refuses(StatusCode::invalid_option, "threads", [](Call& c) { c.execution.threads = -1; });
-    refuses(StatusCode::invalid_option, "jitter.y", [](Call& c) { c.options.jitter.y = 1.5F; });
-    refuses(StatusCode::invalid_option, "history_scale", [](Call& c) { c.options.history_scale = 0; });
-    refuses(StatusCode::invalid_option, "motion_scale.x", [](Call& c) { c.options.motion_scale.x = nan; });
-    refuses(StatusCode::out_of_memory, "workspace needs", [&](Call& c) {
+    refuses(StatusCode::overlap, "history overlaps source", [&](Arguments& c) { c.frame.colour = inside; });
+    refuses(StatusCode::overlap, "history overlaps motion", [&](Arguments& c) { c.frame.motion = inside; });
+    refuses(StatusCode::overlap, "history overlaps depth",
+            [&](Arguments& c) { c.frame.depth = inside.narrowed(1, 1); });
+    refuses(StatusCode::overlap, "history overlaps destination", [&](Arguments& c) { c.destination = inside; });
+    refuses(StatusCode::overlap, "history overlaps workspace", [&](Arguments& c) { c.execution.workspace = &shared; });
+    refuses(StatusCode::invalid_option, "region", [](Arguments& c) { c.execution.region = Rect{0, 0, 4, 4}; });
+    refuses(StatusCode::invalid_option, "threads", [](Arguments& c) { c.execution.threads = -1; });
+    refuses(StatusCode::invalid_option, "jitter.y", [](Arguments& c) { c.options.jitter.y = 1.5F; });
+    refuses(StatusCode::invalid_option, "history_scale", [](Arguments& c) { c.options.history_scale = 0; });
+    refuses(StatusCode::invalid_option, "motion_scale.x", [](Arguments& c) { c.options.motion_scale.x = nan; });
+    refuses(StatusCode::out_of_memory, "workspace needs", [&](Arguments& c) {
         c.options.hdr = true;  // which would have reset the history
         c.execution.workspace = &tiny;
     });
-    CHECK(refuses(StatusCode::out_of_memory, "history needs", [&](Call& c) { c.frame = {larger}; }) ==
+    CHECK(refuses(StatusCode::out_of_memory, "history needs", [&](Arguments& c) { c.frame = {larger}; }) ==
           dry_run(larger.size(), clip.size).history_bytes());
 
     CHECK(poisoned.untouched_outside({}));
