@@ -25,7 +25,8 @@ export function giveUp(error) {
 /** Resolves once what the page now holds has been painted. A hidden page paints nothing, and must not hang. */
 const painted = () => new Promise((resolve) => {
     requestAnimationFrame(() => requestAnimationFrame(resolve));
-    setTimeout(resolve, 250);
+    document.addEventListener("visibilitychange", resolve, { once: true });
+    if (document.hidden) resolve(0);
 });
 
 /** The signs of the tasks that are running. @type {Set<{label: string}>} */

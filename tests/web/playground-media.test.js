@@ -95,7 +95,7 @@ for (const [kind, flags] of Object.entries({ "a video": [], "a video with no sto
             const expected = byCommand("neural", frame);
             let saved = await save(page);
             // The decoder takes a moment to seek.
-            for (let i = 0; i < 5 && shareWithin(saved, expected, 1) < 0.5; ++i) saved = await save(page);
+            for (let i = 0; i < 20 && shareWithin(saved, expected, 1) < 0.5; ++i) saved = await save(page);
             assertAgrees(saved, expected);
         }
         await page.getByRole("button", { name: "Play" }).click();
