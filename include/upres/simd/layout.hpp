@@ -64,9 +64,10 @@ struct Span {
 /// Repeats the first and last texel that exist over the rest of `span`.
 template <class Number = float>
 UPRES_NOINLINE void extend_edges(PlanesOf<Number> row, int planes, Span span, int width) {
+    if (span.first >= 0 && span.first + span.count <= width) return;
     const int lead = span.lead();
     const int end = lead + span.inside(width).count;
-    for (int p = 0; p < planes && (lead > 0 || end < span.count); ++p) {
+    for (int p = 0; p < planes; ++p) {
         for (int x = 0; x < lead; ++x) std::memcpy(row[p] + x, row[p] + lead, sizeof(Number));
         for (int x = end; x < span.count; ++x) std::memcpy(row[p] + x, row[p] + end - 1, sizeof(Number));
     }

@@ -29,6 +29,7 @@ public:
         const int bytes = inside.count * static_cast<int>(image.pixel_stride);
         starts_[stream] = row(rows_ahead);
         steps_[stream] = static_cast<unsigned>(bytes - 1) / (static_cast<unsigned>(pixels - 1) / widest_lanes + 1) + 1;
+        prefetch(starts_[stream] + static_cast<unsigned>(bytes - 1));  // the last step may stop short of the last line
         wide_ = wide_ || steps_[stream] > Arena::alignment;
         // Each row lies on pages that the TLB has not seen. The CPU stalls to look up one page, but can look up many at
         // once, so every few rows we touch all the pages of the next few.

@@ -11,6 +11,7 @@
 namespace upres::detail {
 inline namespace UPRES_FLAGS {
 
+#if defined(__linux__)
 /// Calls `use` with each line of a file, less its end. A missing file has no lines.
 template <class Use>
 void for_each_line(const char* root, const char* folder, const char* name, const Use& use) {
@@ -54,13 +55,12 @@ inline int cores_in_quota(const char* proc, const char* groups) {
 
 /// Read once, as it takes longer than a small call does.
 inline int cores_in_quota() {
-#if defined(__linux__)
     static const int cores = cores_in_quota("/proc/self", "/sys/fs/cgroup");
     return cores;
-#else
-    return max_threads;
-#endif
 }
+#else
+inline int cores_in_quota() { return max_threads; }
+#endif
 
 }  // namespace UPRES_FLAGS
 }  // namespace upres::detail

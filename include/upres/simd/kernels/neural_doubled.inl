@@ -73,8 +73,7 @@ public:
         const auto down = static_cast<float>(mapping.y.at(first_row).fraction);
         DoubledCells<Number> cells{
             divide_up(rect.width - first_pixel_, 2), {across, across + 0.5F}, {down, down + 0.5F}, {}};
-        for (int y = first_row; y < rect.y + rect.height; y += 2) {
-            const int base = mapping.y.at(y).texel;
+        for (int y = first_row, base = mapping.y.at(y).texel; y < rect.y + rect.height; y += 2, ++base) {
             Prefetcher<3> prefetcher;
             prefetcher.aim(1, pass_.destination, {rect.x, rect.width}, y, columns_.span().count);
             prefetcher.aim(2, pass_.destination, {rect.x, rect.width}, y + 1, columns_.span().count);
@@ -88,7 +87,7 @@ private:
     static constexpr int lead = neural_lead;
 
     /// A pixel lies at 2u + 1/2 in the detail image. Without jitter that is on a quarter, and nothing needs blending.
-    UPRES_NOINLINE void find_details(int base, DoubledCells<Number>& cells) const {
+    void find_details(int base, DoubledCells<Number>& cells) const {
         const float x = 2 * cells.across[0] + 0.5F;
         const float y = 2 * cells.down[0] + 0.5F;
         const int left = static_cast<int>(x);

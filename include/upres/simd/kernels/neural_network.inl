@@ -185,7 +185,7 @@ public:
     [[nodiscard]] int fine_inside(int row) const { return clamped(row, 0, 2 * pass_.source.height - 1); }
 
     /// A row's working colour. The margin lets a kernel read one texel to the left.
-    [[nodiscard]] Row texels(int row) const { return texels_[row].shifted(widest_lanes).template as<Number>(); }
+    [[nodiscard]] Row texels(int row) const { return slot<4>(texels_, row).shifted(widest_lanes); }
     [[nodiscard]] const Number* luma(int row) const { return texels(row)[luma_plane_]; }
     [[nodiscard]] bool is_transparent(int row) const { return texels_.is_marked(inside(row)); }
 
@@ -197,23 +197,30 @@ public:
     /// The left quarters and the right ones of a row of the detail image, which has twice the source's rows.
     [[nodiscard]] Row quarters(int fine_row) const {
         const int row = fine_inside(fine_row);
-        return details_[row / 2].template as<Number>().from(row % 2 * 2);
+        return slot<2>(details_, row >> 1).from((row & 1) * 2);
     }
 
 private:
     using Layers = NeuralLayers<Number>;
 
+    /// ring[row], in far fewer steps for a ring of 2 or 4 rows. A narrow tile has little else to do for each row.
+    template <unsigned Rows>
+    static Row slot(const RowRing& ring, int row) {
+        return Planes{ring.floats() + static_cast<int>(static_cast<unsigned>(row) % Rows) * ring.row_floats()}
+            .as<Number>();
+    }
+
     /// Features are clamped at the source's edges, like every other layer, so an edge row is fed in twice.
     void feed(int row, Prefetcher<3>& prefetcher) {
         const int own = inside(row);
         const Row features = features_.shifted(lanes_of<Number>);
-        const Row detail = details_[row - 1].template as<Number>();
+        const Row detail = slot<2>(details_, row - 1);
         for (int y = 0; texels_.next_missing(own + 1, y);) texels_.mark(y, load_texels(pass_, span_, y, texels(y)));
         prefetcher.aim(0, pass_.source, span_, own, span_.count);
         Layers::find_features(luma(own - 1), luma(own), luma(own + 1), span_.count, features[0], prefetcher);
         extend_edges(features, 4, span_, pass_.source.width);
         Layers::add_feature_row(features[0], luma(own), span_.count, pending_[0], detail[0]);
-        extend_quarters(detail);
+        if (span_.first < 0 || span_.first + span_.count > pass_.source.width) extend_quarters(detail);
     }
 
     /// Past the source's edge, both sides of a texel repeat the outermost quarter.
