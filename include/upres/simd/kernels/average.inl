@@ -9,18 +9,16 @@ struct RunningMeans {
     Floats weight;
     Floats values[4];
 
-    /// `read` gives each plane of some texels, which cover `area`.
-    template <class Reader>
-    UPRES_INLINE void start(const Reader& read, Floats area, int channels) {
-        weight = area * read(0);
+    /// With a vector of texels, which cover `area`.
+    UPRES_INLINE void start(Planes from, Floats area, int channels) {
+        weight = area * load(from[0]);
         UPRES_UNROLL
-        for (int c = 0; c < 4; ++c) values[c] = c < channels ? read(1 + c) : 0.0F;
+        for (int c = 0; c < 4; ++c) values[c] = c < channels ? load(from[1 + c]) : 0.0F;
     }
 
     /// The means cover `done` of area so far.
-    template <class Reader>
-    UPRES_INLINE void add(const Reader& read, Floats area, Floats done, int channels, int alpha) {
-        const Floats added = area * read(0);
+    UPRES_INLINE void add(Planes from, Floats area, Floats done, int channels, int alpha) {
+        const Floats added = area * load(from[0]);
         const Floats total = max_of(weight + added, 1e-37F);
         const Floats kept = weight / total;
         const Floats share = added / total;
@@ -28,7 +26,7 @@ struct RunningMeans {
         UPRES_UNROLL
         for (int c = 0; c < 4; ++c) {
             if (c == channels) break;
-            const Floats value = read(1 + c);
+            const Floats value = load(from[1 + c]);
             const Floats blend = c % 2 == 1 && c == alpha ? mul_add(values[c], done, value * area) / (done + area)
                                                           : mul_add(values[c], kept, value * share);
             values[c] = select(value == values[c], value, blend);
@@ -96,16 +94,11 @@ private:
         for (int x = 0; x < columns.count; x += lanes) store(row_[0] + x, by_alpha ? load(row_[1 + alpha_] + x) : 1.0F);
     }
 
-    struct RowReader {
-        Planes planes;
-        UPRES_INLINE Floats operator()(int plane) const { return load(planes[plane]); }
-    };
-
-    struct ColumnReader {
-        Planes planes;
-        const RowGather& gather;
-        UPRES_INLINE Floats operator()(int plane) const { return gather(planes[plane]); }
-    };
+    /// Gathers one column for each texel of a vector.
+    UPRES_INLINE Planes column(const RowGather& gather, int tap, float (&staged)[5 * lanes]) const {
+        for (int p = 0; p <= channels_; ++p) store(staged + p * lanes, gather(down_[p] + tap));
+        return {staged, lanes};
+    }
 
     UPRES_NOINLINE void average_down(Span columns, int y) {
         const int start = y * from_.height;
@@ -125,8 +118,8 @@ private:
             for (int x = 0, channels = channels_, alpha = alpha_; x < columns.count; x += lanes) {
                 prefetcher.fetch(x);
                 RunningMeans means;
-                means.start(RowReader{down.shifted(x)}, first_area, channels);
-                means.add(RowReader{next.shifted(x)}, area, static_cast<float>(done), channels, alpha);
+                means.start(down.shifted(x), first_area, channels);
+                means.add(next.shifted(x), area, static_cast<float>(done), channels, alpha);
                 means.write(down.shifted(x), channels);
             }
         }
@@ -138,12 +131,13 @@ private:
         for (int x = 0; x < count; x += lanes) {
             const RowGather gather(own.first_taps_ + x);
             Floats done = load(own.first_areas_[0] + x);
+            float staged[5 * lanes];
             RunningMeans means;
-            means.start(ColumnReader{own.down_, gather}, done, own.channels_);
+            means.start(own.column(gather, 0, staged), done, own.channels_);
             for (int i = 1; i < own.taps_; ++i) {
                 const Floats area =
                     min_of(static_cast<float>(own.from_.width) - done, static_cast<float>(own.to_.width));
-                means.add(ColumnReader{own.down_.shifted(i), gather}, area, done, own.channels_, own.alpha_);
+                means.add(own.column(gather, i, staged), area, done, own.channels_, own.alpha_);
                 done = done + area;
             }
             const Mask clear = (own.alpha_ == 1 ? means.values[1] : means.values[3]) < constant(constants::least_alpha);

@@ -132,7 +132,9 @@ struct NeuralRows {
 
     template <int Channels>
     UPRES_INLINE void run() const {
-        if (Channels == 3 && out.writes_quads() && !cells.encoding.hdr) return run_as<3, true>();
+        if constexpr (favours_quads && Channels == 3) {
+            if (out.writes_quads() && !cells.encoding.hdr) return run_as<3, true>();
+        }
         run_as<Channels, false>();
     }
 
@@ -149,7 +151,13 @@ struct NeuralRows {
             UPRES_UNROLL
             for (int i = 0; i < 2 * Channels; ++i) {
                 Floats both[2];
-                pick.pairs(own.cells.texels[i % 2] + i / 2 * pitch, both);
+                const float* const plane = own.cells.texels[i % 2] + i / 2 * pitch;
+                if constexpr (must_spread) {
+                    pick.pairs(plane, both);
+                } else {  // pairs() would branch here, and the compiler would copy much of the loop
+                    both[0] = pick.nearby(plane);
+                    both[1] = pick.nearby(plane + 1);
+                }
                 taps[i % 2 * 2].channel[i / 2] = both[0];
                 taps[i % 2 * 2 + 1].channel[i / 2] = both[1];
                 blends[i % 2].channel[i / 2] = lerp(both[0], both[1], load(own.fractions + x));

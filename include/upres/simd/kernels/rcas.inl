@@ -48,7 +48,9 @@ struct RcasRow {
     template <int Channels>
     UPRES_INLINE void run() const {
         if (encoding.hdr || denoise) return run_as<Channels, false>();
-        if (Channels == 3 && out.writes_quads()) return run_as<3, true, true>();
+        if constexpr (favours_quads && Channels == 3) {
+            if (out.writes_quads()) return run_as<3, true, true>();
+        }
         run_as<Channels, true>();
     }
 

@@ -154,7 +154,7 @@ struct ColourUnpacking {
     template <int Channels>
     UPRES_INLINE void run(const std::byte* from, int count, Planes planes) const {
         ColourUnpacking own = *this;  // a copy that no store can alias
-        if (Channels < 4 || !own.unpacking.reads_bytes() || own.encoding.hdr)
+        if (!favours_quads || Channels < 4 || !own.unpacking.reads_bytes() || own.encoding.hdr)
             return own.unpack<Channels>(from, count, planes);
         own.unpack<Channels>(from, count, planes);  // the commonest case gets a loop with no branches for the others
     }

@@ -9,6 +9,10 @@ inline constexpr bool pairs_rows = registers >= 32;
 /// Whether reciprocal() and a product take less time than a division.
 inline constexpr bool divides_slowly = lanes >= 16;
 
+/// Whether loops have a form of their own for pixels of four bytes. For narrow lanes it is not worth the time to
+/// compile.
+inline constexpr bool favours_quads = lanes >= 8;
+
 /// One of upres::constants.
 UPRES_INLINE Floats constant(double value) { return static_cast<float>(value); }
 

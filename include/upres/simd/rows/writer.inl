@@ -69,7 +69,7 @@ public:
         return writer;
     }
 
-    /// Whether pixels are four bytes. That is so common that kernels have a form for it, which uses for_quads().
+    /// Whether pixels are four bytes. A kernel with a form for those uses for_quads().
     [[nodiscard]] UPRES_INLINE bool writes_quads() const { return waits_packed_ && pixel_bytes_ == 4; }
 
     /// The same writer, with that known to the compiler. A loop then has no branches for the other formats.
@@ -104,17 +104,8 @@ public:
         }
         if (Channels == 1 && packer_.packs_grey_bytes() && is_direct(x) && is_direct(x + lanes))
             return Packer::put_grey_pairs(pixels_ + x, even.channel[0], odd.channel[0]);
-        Pixels<Channels> halves[2];
-        UPRES_UNROLL
-        for (int c = 0; c < Channels; ++c) {
-            Floats both[2] = {even.channel[c], odd.channel[c]};
-            zip(both);
-            halves[0].channel[c] = both[0];
-            halves[1].channel[c] = both[1];
-        }
-        if (direct_.count > 0) return put_two(x, halves);
-        halves[0].write(planes_ + x);
-        halves[1].write(planes_ + x + lanes);
+        const Pixels<Channels> pair[2] = {even, odd};
+        put_zipped(x, pair);
     }
 
     /// This row, or one that below() wrote.
@@ -159,7 +150,15 @@ private:
 
     /// Out of line, since a kernel would otherwise hold several copies of the code for every format.
     template <int Channels>
-    UPRES_NOINLINE void put_two(std::ptrdiff_t x, const Pixels<Channels> (&halves)[2]) const {
+    UPRES_NOINLINE void put_zipped(std::ptrdiff_t x, const Pixels<Channels> (&pair)[2]) const {
+        Pixels<Channels> halves[2];
+        UPRES_UNROLL
+        for (int c = 0; c < Channels; ++c) {
+            Floats both[2] = {pair[0].channel[c], pair[1].channel[c]};
+            zip(both);
+            halves[0].channel[c] = both[0];
+            halves[1].channel[c] = both[1];
+        }
         for (int i = 0; i < 2; ++i) put(x + i * lanes, halves[i]);
     }
 
