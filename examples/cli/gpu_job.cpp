@@ -48,6 +48,7 @@ double GpuJob::run(gpu::Host& host, const ShaderPlan& passes) {
 
 std::vector<ShaderImage*> GpuJob::given_images() {
     std::vector<ShaderImage*> given;
+    given.reserve(mips_.size());
     for (ShaderImage& mip : mips_) given.push_back(&mip);
     for (ShaderImage* image :
          {&images_.source, &images_.destination, &images_.guide, &images_.low_guide, &images_.depth, &images_.low_depth,

@@ -28,6 +28,7 @@ int main(int argc, char** argv) try {
         {"upres neural in.png out.png --scale 2", "upres fsr frames/ enlarged/ --size 3840x2160",
          "upres temporal frames/ large/ --jitters halton --depth \"z/{}.pfm\" --vectors \"motion/{}.flo\"",
          "upres multistep low.flo out.flo --guide colour.png --motion",
+         // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one example, too long for a line
          "upres depth-aware low_ao.png ao.png --depth z.pfm --low-depth low_z.pfm --normals n.png --low-normals "
          "low_n.png",
          "upres neural --help", film_example}};

@@ -249,6 +249,7 @@ void SignCheck::compare(const Grey& grey, Float2 jitter) {
                                  before.y * key_jitter_.y - stretch.y * now.y * jitter.y});
     }
     std::vector<Float2> motion_factors;
+    motion_factors.reserve(motions_.size());
     for (const Convention& convention : motions_) {
         motion_factors.push_back(factors(convention, vector_scale_, grey.size));
     }

@@ -15,7 +15,7 @@ void report(benchmark::State& state, const cv::Mat& result, const cv::Mat& truth
 }
 
 template <class Function>
-void register_timed(const std::string& name, Function function) {
+void register_timed(const std::string& name, const Function& function) {
     benchmark::RegisterBenchmark(name.c_str(), function)->Unit(benchmark::kMillisecond)->UseRealTime();
 }
 

@@ -77,7 +77,7 @@ TEST_CASE("a history starts again at a cut and when its meaning changes, and oth
         CHECK_FALSE(goes_on(other, take));  // NOLINT(bugprone-use-after-move): what is left must be usable
     }
     SECTION("a cut") {
-        history.reset();
+        history.reset();  // NOLINT(bugprone-use-after-move): each section starts afresh
         CHECK_FALSE(goes_on(history, take));
         CHECK(goes_on(history, take));
     }

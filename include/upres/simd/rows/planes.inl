@@ -5,7 +5,7 @@ template <class Number>
 using VectorOf = decltype(load(static_cast<const Number*>(nullptr)));
 
 template <class Number>
-inline constexpr int lanes_of = static_cast<int>(sizeof(float) / sizeof(Number)) * lanes;
+inline constexpr int lanes_of = static_cast<int>(lanes * sizeof(float) / sizeof(Number));
 
 /// One vector of pixels, with a Floats for each channel.
 template <int Channels, class Number = float>
