@@ -12,8 +12,8 @@ HEADER = Header("temporal", ("[unit][input]", "[unit]", "[output][unit]", "[outp
 
 
 def main() -> None:
-    options = HEADER.parse_flags(__doc__, films=(114, "how many to generate, of eight scenes each"),
-                                 steps=(5000, "of the optimiser"))
+    options = HEADER.parse_flags(__doc__, films=(152, "how many the first stage generates, of eight scenes each"),
+                                 steps=(9000, "of the first stage. The second stage has its share of both"))
     torch.set_num_threads(1)
     HEADER.write(model.layers(training.train(options.seed, options.films, options.steps)), options.output)
 

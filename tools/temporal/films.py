@@ -10,7 +10,7 @@ from neural import pictures
 
 from .model import Frame
 from .native import LANES, address, library
-from .scenes import FRAMES, SIDE, Inventor, Scene
+from .scenes import FRAMES, SIDE, Inventor, Scene, Shares
 
 # Films take these in turn. Half are enlarged 2 times, and the rest 1 to 3.6 times.
 SOURCE_SIDES = (36, 48, 36, 24, 36, 72, 36, 40, 36, 48, 36, 24, 36, 72, 36, 56, 36, 20, 40)
@@ -64,7 +64,7 @@ def shoot(scene: Scene, album: Tensor, samples: list[Tensor], hdr: bool) -> tupl
     return torch.stack([colour, nearness, *(axis * colour.shape[-1] / SIDE for axis in motion)], 1), truth * light
 
 
-def generate(film_count: int, random: np.random.Generator) -> list[Film]:
+def generate(film_count: int, random: np.random.Generator, shares: Shares) -> list[Film]:
     album = torch.cat([pictures.averaged(pictures.dead_leaves(random), 2)
                        for _ in range(math.ceil(film_count / FILMS_PER_PICTURE))])
     films = []
@@ -73,7 +73,7 @@ def generate(film_count: int, random: np.random.Generator) -> list[Film]:
         first = int(random.integers(1000))
         jitters = [jitter(first + frame, SIDE / side) for frame in range(FRAMES)]
         samples = [points(side, [(-x, -y)]) for x, y in jitters]
-        shots = [shoot(Inventor(random, len(album)).scene(hdr), album, samples, hdr) for _ in range(LANES)]
+        shots = [shoot(Inventor(random, len(album), shares).scene(hdr), album, samples, hdr) for _ in range(LANES)]
         planes, truth = (torch.stack(parts, -1) for parts in zip(*shots))
         films.append(Film([Frame(*frame, hdr) for frame in zip(planes, jitters)], truth))
     return films

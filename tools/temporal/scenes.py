@@ -12,10 +12,7 @@ BACKDROP_DEPTH = 10
 ENDLESS = 1e6
 TIMES = np.arange(-1.0, FRAMES)  # The first frame needs the one before it for its motion.
 
-# The share of scenes that have each feature.
-SHARES = {"still camera": 0.38, "fine detail": 0.4, "shadow": 0.18, "sparks": 0.12, "no vectors": 0.2,
-          "change of light": 0.16, "noise": 0.22, "cut": 0.04, "no depth": 0.04, "plain backdrop": 0.1}
-
+Shares = dict[str, float]  # of the scenes that have each feature
 Array = NDArray[np.float64]
 
 
@@ -61,18 +58,18 @@ class Scene(NamedTuple):
 class Inventor:
     """Draws one scene's parts."""
 
-    def __init__(self, random: np.random.Generator, picture_count: int) -> None:
-        self.random, self.picture_count = random, picture_count
+    def __init__(self, random: np.random.Generator, picture_count: int, shares: Shares) -> None:
+        self.random, self.picture_count, self.shares = random, picture_count, shares
         self.fine = self.has("fine detail")
         self.noise = self.has("noise") * self.scale(0.012, 0.06)
         self.contrast = self.scale(0.1, 0.8) if self.noise else self.scale(0.3, 1.3)  # Noise mostly comes with fog.
         self.camera, self.turn = np.zeros((len(TIMES), 3)), nowhere()
         if not self.has("still camera"):
             self.move_camera()
-        self.cut = self.has("cut") * (TIMES >= random.integers(8, FRAMES - 4))
+        self.cut = self.has("cut") & (TIMES >= random.integers(8, FRAMES - 4))
 
     def has(self, feature: str) -> bool:
-        return self.chance(SHARES[feature])
+        return feature in self.shares and self.chance(self.shares[feature])
 
     def chance(self, share: float) -> bool:
         return bool(self.random.random() < share)
@@ -98,7 +95,7 @@ class Inventor:
     def move_camera(self) -> None:
         """A step sideways moves near cards more than far ones, and a turn moves all alike."""
         if self.chance(0.75):
-            self.camera[:, :2] = self.path(0.08, 5) * BACKDROP_DEPTH
+            self.camera[:, :2] = self.path(0.15, 8) * BACKDROP_DEPTH
         if not self.camera.any() or self.chance(0.25):
             self.turn = self.path(0.1, 6)
         if self.chance(0.25):
@@ -148,10 +145,18 @@ class Inventor:
         card.brightness, card.contrast = self.random.uniform(0, 1), card.contrast * self.chance(0.3)
         return card
 
+    def stark_wires(self, backdrop: Card) -> Card:
+        """Sparse, and far from their backdrop's shade, so that the few samples that meet them look like change."""
+        width, dark = self.scale(0.5, 1.6), self.chance(0.5)
+        backdrop.brightness = self.random.uniform(0.6, 0.8) if dark else self.random.uniform(0.12, 0.35)
+        backdrop.contrast *= 0.6
+        return Card(self.placed(self.random.uniform(5, 9), self.somewhere(0)), pitch=self.scale(7, 30),
+                    bar_width=(width, width * self.chance(0.6)), brightness=0.1 if dark else 0.9)
+
     def shadow(self) -> Card:
         pitch = self.scale(40, 200)
-        return Card(self.placed(BACKDROP_DEPTH, self.path(0.3, 5)), pitch=pitch, bar_width=(pitch / 2, 0),
-                    softness=self.scale(1, 12), opacity=self.random.uniform(0.2, 0.7))
+        return Card(self.placed(BACKDROP_DEPTH, self.path(0.6, 5)), pitch=pitch, bar_width=(pitch / 2, 0),
+                    softness=self.scale(1.5, 10), opacity=self.random.uniform(0.3, 0.7))
 
     def spark(self) -> Card:
         radius = self.scale(2, 12)
@@ -170,12 +175,15 @@ class Inventor:
         for start in np.sort(self.random.uniform(2, FRAMES, 3 * self.has("change of light"))):
             progress = np.clip((TIMES[1:] - start) / self.scale(0.05, 8), 0, 1)
             factors += progress * (self.scale(0.45, 1) - factors)
+        factors[self.cut[1:]] *= self.scale(0.25, 1)
         return factors
 
     def scene(self, hdr: bool) -> Scene:
         cards = [self.backdrop()]
         for depth in sorted(self.random.uniform(4, 9.5, self.random.integers(4)), reverse=True):
             cards.append(self.fence(depth) if self.chance(0.55 if self.fine else 0.42) else self.cut_out(depth))
+        if self.has("stark wires"):
+            cards[1:] = [self.stark_wires(cards[0])]
         if self.has("no vectors"):
             solid = [card for card in cards if card.bar_width[0] == ENDLESS]
             card = solid[self.random.integers(len(solid) // 2, len(solid))]

@@ -1,6 +1,7 @@
 """Fits the weights to generated films."""
+import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 import numpy as np
 import torch
@@ -10,18 +11,33 @@ from . import films, model
 from .films import Film
 from .model import History
 from .native import LANES
-from .scenes import FRAMES, SIDE
+from .scenes import FRAMES, SIDE, Shares
 
 WINDOW = 8  # Gradients pass back through this many frames.
 PROJECTORS = 7  # Films that take turns, each at another point of its length.
 FLICKER_WEIGHT = 2.0
-ERROR_FLOOR = 0.003
-EXPONENT = 0.7
-LEAK = 0.05
-LEARNING_RATE = 0.05
-GRADIENT_LIMIT = 8.0
+ERROR_FLOOR = 0.003  # keeps a nearly flat scene from ruling
+EXPONENT = 0.8  # Under 1, a scene that is nearly right still counts.
+LEAK = 0.05  # the share of a gradient that passes a clamped output
+GRADIENT_LIMIT = 12.0  # of one scene's gradient, which is mostly under 1
 DAMPING = 1e-4
 REPORTS = 10
+
+HARSH = {"still camera": 0.38, "fine detail": 0.4, "plain backdrop": 0.1, "noise": 0.24, "no depth": 0.04,
+         "no vectors": 0.18, "shadow": 0.24, "sparks": 0.12, "change of light": 0.13, "cut": 0.12}
+CALM = HARSH | {"fine detail": 0.45, "stark wires": 0.2, "no vectors": 0.13, "shadow": 0.17, "no depth": 0.02}
+
+
+class Stage(NamedTuple):
+    shares: Shares
+    share_of_films: float
+    share_of_steps: float
+    learning_rate: float
+
+
+# The network learns to notice a stale history where that is common. How readily it then gives its history up, and so
+# how much fine detail flickers, is set where that is rarer.
+STAGES = Stage(HARSH, 1, 1, 0.04), Stage(CALM, 0.625, 0.2, 0.015)
 
 
 def toned(picture: Tensor, hdr: bool) -> Tensor:
@@ -64,8 +80,8 @@ def empty_history(film: Film) -> History:
     return History.empty(film.frames[0].planes.shape[1], SIDE)
 
 
-def generate_lessons(film_count: int, random: np.random.Generator) -> list[Lesson]:
-    return [Lesson.of(film) for film in films.generate(film_count, random)]
+def generate_lessons(film_count: int, random: np.random.Generator, shares: Shares) -> list[Lesson]:
+    return [Lesson.of(film) for film in films.generate(film_count, random, shares)]
 
 
 def whole_loss(weights: Tensor, lessons: list[Lesson]) -> float:
@@ -115,7 +131,7 @@ class WhitenedDescent:
         return self.whitening @ self.momentum
 
 
-def descend(start: Tensor, lessons: list[Lesson], steps: int) -> Tensor:
+def descend(start: Tensor, lessons: list[Lesson], steps: int, learning_rate: float) -> Tensor:
     """The learning rate rises over the first twentieth of the steps, and then falls to zero."""
     weights, optimiser = model.for_each_scene(start).requires_grad_(), WhitenedDescent()
     projectors = [projector(weights, lessons, number) for number in range(PROJECTORS)]
@@ -125,7 +141,7 @@ def descend(start: Tensor, lessons: list[Lesson], steps: int) -> Tensor:
         gradients, = torch.autograd.grad(loss * LANES, weights)
         progress = (step + 0.5) / steps
         with torch.no_grad():
-            weights -= LEARNING_RATE * min(20 * progress, 1 - progress) * optimiser.direction(gradients)[:, None]
+            weights -= learning_rate * min(20 * progress, 1 - progress) * optimiser.direction(gradients)[:, None]
         recent.append(float(loss))
         if (step + 1) * REPORTS // steps > step * REPORTS // steps:
             print(f"step {step + 1} of {steps}: loss {np.mean(recent):.4f}", flush=True)
@@ -133,6 +149,14 @@ def descend(start: Tensor, lessons: list[Lesson], steps: int) -> Tensor:
     return weights.detach()[:, 0].clone()
 
 
-def train(seed: int, film_count: int, steps: int) -> Tensor:
+def run_stage(number: int, start: Optional[Tensor], seed: int, film_count: int, steps: int) -> Tensor:
+    stage, seed = STAGES[number], (seed + number) % 2 ** 64
+    print(f"stage {number + 1} of {len(STAGES)}", flush=True)
     torch.manual_seed(seed)
-    return descend(random_weights(), generate_lessons(film_count, np.random.default_rng(seed)), steps)
+    weights = random_weights() if start is None else start
+    lessons = generate_lessons(math.ceil(film_count * stage.share_of_films), np.random.default_rng(seed), stage.shares)
+    return descend(weights, lessons, math.ceil(steps * stage.share_of_steps), stage.learning_rate)
+
+
+def train(seed: int, film_count: int, steps: int) -> Tensor:
+    return run_stage(1, run_stage(0, None, seed, film_count, steps), seed, film_count, steps)
