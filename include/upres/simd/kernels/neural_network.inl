@@ -90,9 +90,11 @@ private:
     }
 
     static UPRES_INLINE Three parts_across(const Number* middle) {
-        Vector before = load(middle - 1);
-        if constexpr (!std::is_integral_v<Number>) before = evaluated_now(before);  // or GCC loads it twice
-        return parts_of(before, load(middle), load(middle + 1));
+        if constexpr (std::is_integral_v<Number>) {
+            return parts_of(load(middle - 1), load(middle), load(middle + 1));
+        } else {
+            return parts_of(load_once(middle - 1), load(middle), load_once(middle + 1));
+        }
     }
 
     /// The 3x3 lumas around a vector of texels.

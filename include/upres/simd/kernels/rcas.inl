@@ -72,11 +72,12 @@ private:
         RcasRow own = *this;  // a copy that no store can alias
         own.encoding.hdr = own.encoding.hdr && !Plain;
         if (Quads) own.out = own.out.for_quads();
+        const Floats bluntness = 1 / sharpness;
         Limit<Channels, Plain> last{};
         for (std::ptrdiff_t x = 0; x < own.count + lanes; x += lanes) {
             own.prefetcher.fetch(x);
-            const Floats gain = evaluated_now(quotient(last.strength, 1.0F - last.strength));
             const Limit<Channels, Plain> next = own.limit_at<Channels, Plain>(x);
+            const Floats gain = last.strength / (bluntness - last.strength);
             if (Plain || x > 0) own.out.put(x - lanes, own.sharpened(x - lanes, last, gain));
             last = next;
         }
@@ -92,8 +93,8 @@ private:
         UPRES_UNROLL
         for (int c = 0; c < Channels; ++c) {
             const std::ptrdiff_t at = x + c * pitch;
-            crosses[c] = crosses[c].of(load(middle + at), load(middle + at - 1), load(middle + at + 1),
-                                       load(above + at), load(below + at));
+            crosses[c] = crosses[c].of(load_once(middle + at), load_once(middle + at - 1), load_once(middle + at + 1),
+                                       load_once(above + at), load_once(below + at));
             if (c == Tap::colours) {
                 if (Tap::has_coverage(encoding)) strength = crosses[c].unclipped(strength, 1.0F);
             } else if (Plain) {
@@ -110,7 +111,7 @@ private:
             if (denoise) strength = strength * denoising<Channels>(x, white);
         }
         limit.white = white;
-        limit.strength = strength * sharpness;
+        limit.strength = strength;
         return limit;
     }
 

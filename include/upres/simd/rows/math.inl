@@ -16,6 +16,9 @@ inline constexpr bool favours_quads = lanes >= 8;
 /// One of upres::constants.
 UPRES_INLINE Floats constant(double value) { return static_cast<float>(value); }
 
+/// GCC otherwise loads a vector again for each use, which is slow where it spans two cache lines.
+UPRES_INLINE Floats load_once(const float* from) { return evaluated_now(load(from)); }
+
 UPRES_INLINE Mask operator>(Floats a, Floats b) { return b < a; }
 UPRES_INLINE Mask operator>=(Floats a, Floats b) { return b <= a; }
 
