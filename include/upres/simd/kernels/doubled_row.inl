@@ -21,12 +21,16 @@ struct DoubledRow {
             const KernelShape* shape = shapes;
             for (std::ptrdiff_t x = first; x < end; x += lanes) {
                 Colour<Channels> both[2];
+                Colour<Channels> inner[4];  // each is used three times
+                UPRES_UNROLL
+                for (int i = 0; pairs_rows && i < 4 * Channels; ++i)
+                    inner[i % 4].channel[i / 4] = load_once(own.taps[1 + i % 4 / 2] + x + i % 2 + i / 4 * pitch);
                 UPRES_UNROLL
                 for (std::ptrdiff_t right = 0; right < 2; ++right) {
                     both[right] = PlacedKernel::at_quarter(*shape++).mean_of<Channels, true>(
-                        Reader<Channels>{own, x + right, 1 - 2 * right});
+                        Reader<Channels>{own, inner, x + right, 1 - 2 * right});
                 }
-                const auto range = inner_range<Channels>(Reader<Channels>{own, x, 1}, own.encoding);
+                const auto range = inner_range<Channels>(Reader<Channels>{own, inner, x, 1}, own.encoding);
                 range.hold(both[0], own.encoding);
                 range.hold(both[1], own.encoding);
                 own.write(both, x);
@@ -40,10 +44,12 @@ private:
     template <int Channels>
     struct Reader {
         const DoubledRow& row;
+        const Colour<Channels>* inner;  ///< The 2x2 taps, if there are registers for them.
         std::ptrdiff_t nearest;
         std::ptrdiff_t step;
 
         UPRES_INLINE Colour<Channels> operator()(int i, int j) const {
+            if (pairs_rows && i % 3 != 0 && j % 3 != 0) return inner[2 * (j - 1) + (step > 0 ? i - 1 : 2 - i)];
             return Colour<Channels>::at(row.taps[j] + (nearest + (i - 1) * step));
         }
     };
