@@ -2,7 +2,7 @@
 
 // CMake reads the version from here.
 #define UPRES_VERSION_MAJOR 0
-#define UPRES_VERSION_MINOR 2
+#define UPRES_VERSION_MINOR 3
 #define UPRES_VERSION_PATCH 0
 
 #define UPRES_DETAIL_QUOTE(a, b, c) #a "." #b "." #c
