@@ -50,6 +50,9 @@ void main() {
     result = unweighted(sum / (texels_per_pixel().x * texels_per_pixel().y));
 }`;
 
+const opaque = `${ownHeader}
+void main() { result = vec4(texel(ivec2(gl_FragCoord.xy)).rgb, 1.0); }`;
+
 /** @param {string} name */
 async function fetchPlainShader(name) {
     const response = await fetch(new URL(`../../shaders/${name}.glsl`, import.meta.url));
@@ -72,7 +75,17 @@ export class Filters {
     constructor(gpu, plainPrograms) {
         this.gpu = gpu;
         /** @type {Record<string, WebGLProgram>} */
-        this.programs = { ...plainPrograms, bilinear: gpu.compile(bilinear), shrink: gpu.compile(shrink) };
+        this.programs = { ...plainPrograms };
+        for (const [name, text] of Object.entries({ bilinear, shrink, opaque })) {
+            this.programs[name] = gpu.compile(text);
+        }
+    }
+
+    /** @param {Texture} source */
+    withoutAlpha(source) {
+        const result = this.gpu.texture("opaque", source);
+        this.gpu.draw(this.programs.opaque, { upres_source: source }, result);
+        return result;
     }
 
     /**
@@ -108,6 +121,22 @@ export class Filters {
             gpu.draw(programs.bilinear, { upres_source: source }, result);
         }
         return result;
+    }
+}
+
+/**
+ * The filters leave clear pixels black, and a GPU's sampler would blend that in as a dark rim. As the command does,
+ * this gives them the colour of the picture enlarged without its alpha.
+ * @param {ImageData} image
+ * @param {() => ImageData} enlargeWithoutAlpha called only if a pixel is clear
+ */
+export function keepHiddenColour({ data }, enlargeWithoutAlpha) {
+    /** @type {Uint8ClampedArray | undefined} */
+    let hidden;
+    for (let pixel = 0; pixel < data.length; pixel += 4) {
+        if (data[pixel + 3] > 0) continue;
+        hidden ??= enlargeWithoutAlpha().data;
+        for (let i = pixel; i < pixel + 3; ++i) data[i] = hidden[i];
     }
 }
 

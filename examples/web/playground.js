@@ -1,6 +1,6 @@
 // Ties the page's controls to the filters and the viewer.
 import { element } from "./dom.js";
-import { Filters, filterNames, psnr } from "./filters.js";
+import { Filters, filterNames, keepHiddenColour, psnr } from "./filters.js";
 import { Gpu, TooLarge } from "./gpu.js";
 import { closeMedia, currentFrame, followVideoSize, isPlaying, openMedia, savePng } from "./media.js";
 import { giveUp, report, whileWorking } from "./notices.js";
@@ -11,7 +11,7 @@ import { Viewer } from "./viewer.js";
 /** @import { Size, Texture } from "./gpu.js" */
 /** @import { Media } from "./media.js" */
 /** @import { Settings } from "./settings.js" */
-/** @typedef {(name: string) => Texture} Results gives a filter's result, or the truth */
+/** @typedef {(name: string, alpha?: boolean) => Texture} Results gives a filter's result, or the truth */
 
 const saveButton = element("save", HTMLButtonElement);
 
@@ -90,9 +90,14 @@ class Playground {
     save() {
         return this.#work("Saving…", async (media) => {
             this.#update();  // the form may be ahead of the picture
-            if (!this.#results) return;
-            const filter = readSettings().right;
-            const image = this.gpu.read(this.#results(filter));
+            const [results, filter] = [this.#results, readSettings().right];
+            if (!results) return;
+            const image = this.gpu.read(results(filter));
+            keepHiddenColour(image, () => {
+                const hidden = this.gpu.read(results(filter, false));
+                results(filter);  // the viewer shows the texture that this has just overwritten
+                return hidden;
+            });
             await savePng(image, `${media.name.replace(/\.[^.]*$/, "")}-${filter}-${image.width}x${image.height}.png`);
         });
     }
@@ -134,7 +139,8 @@ class Playground {
         const picture = gpu.texture("picture", media);
         gpu.upload(currentFrame(media), picture);
         const source = settings.shrinks ? filters.shrink(picture, low) : picture;
-        return (name) => name === "truth" ? picture : filters.enlarge(name, source, high, settings);
+        return (name, alpha = true) => name === "truth" ? picture
+            : filters.enlarge(name, alpha ? source : filters.withoutAlpha(source), high, settings);
     }
 
     #update() {

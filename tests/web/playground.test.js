@@ -32,13 +32,16 @@ testPage("each filter saves the command's pixels, at each scale and amount", asy
     assertAgrees(await save(page), byCommand("fsr", odd, "--scale", "4", "--stops", "0"), 2);
 });
 
-testPage("a picture keeps its alpha", async (page) => {
+testPage("a picture keeps its alpha, and the colour under clear pixels", async (page) => {
     const alphaAt = (/** @type {number} */ radius) => Math.min(Math.max(12 - radius / 4, 0), 1);
     const path = writePng(paint(120, 90, (x, y) => [...pixelAt(picture, x, y).slice(0, 3),
         alphaAt(Math.hypot(x - 60, y - 45)) * (x < 40 ? 0.1 : 1)]));
     await pick(page, path);
     await expectSizes(page, "120 × 90");
+    const before = await shown(page);
     assertAgrees(await save(page), byCommand("neural", path));
+    await page.locator("canvas").press("0");  // draws again
+    assertAgrees(await shown(page), before, 0);
     await choose(page, "Right", "fsr");
     assertAgrees(await save(page), byCommand("fsr", path), 2);
 });
