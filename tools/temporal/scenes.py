@@ -153,6 +153,15 @@ class Inventor:
         return Card(self.placed(self.random.uniform(5, 9), self.somewhere(0)), pitch=self.scale(7, 30),
                     bar_width=(width, width * self.chance(0.6)), brightness=0.1 if dark else 0.9)
 
+    def rigging(self, backdrop: Card) -> list[Card]:
+        """A fine grid on the backdrop, and hairs that pass before it. They upset its depth more than its colour."""
+        joint, hair = self.scale(0.3, 1), self.scale(0.12, 0.5)
+        backdrop.brightness, backdrop.contrast = self.random.uniform(0.5, 0.85), 0.4 * backdrop.contrast
+        return [Card(backdrop.to_screen, pitch=self.scale(2.5, 9), bar_width=(joint, joint * self.chance(0.5)),
+                     brightness=self.random.uniform(0.1, 0.4)),
+                Card(self.placed(self.random.uniform(5, 9), self.path(0.3, 2)), pitch=self.scale(3, 16),
+                     bar_width=(hair, hair * self.chance(0.3)), brightness=self.random.uniform(0.1, 0.5))]
+
     def shadow(self) -> Card:
         pitch = self.scale(40, 200)
         return Card(self.placed(BACKDROP_DEPTH, self.path(0.6, 5)), pitch=pitch, bar_width=(pitch / 2, 0),
@@ -184,6 +193,8 @@ class Inventor:
             cards.append(self.fence(depth) if self.chance(0.55 if self.fine else 0.42) else self.cut_out(depth))
         if self.has("stark wires"):
             cards[1:] = [self.stark_wires(cards[0])]
+        elif self.has("rigging"):
+            cards[1:] = self.rigging(cards[0])
         if self.has("no vectors"):
             solid = [card for card in cards if card.bar_width[0] == ENDLESS]
             card = solid[self.random.integers(len(solid) // 2, len(solid))]

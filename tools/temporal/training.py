@@ -25,7 +25,7 @@ REPORTS = 10
 
 HARSH = {"still camera": 0.38, "fine detail": 0.4, "plain backdrop": 0.1, "noise": 0.24, "no depth": 0.04,
          "no vectors": 0.18, "shadow": 0.24, "sparks": 0.12, "change of light": 0.13, "cut": 0.12}
-CALM = HARSH | {"fine detail": 0.45, "stark wires": 0.2, "no vectors": 0.13, "shadow": 0.17, "no depth": 0.02}
+CALM = HARSH | {"stark wires": 0.2, "rigging": 0.17, "no vectors": 0.13, "shadow": 0.19, "no depth": 0.02, "cut": 0.2}
 
 
 class Stage(NamedTuple):
@@ -37,7 +37,7 @@ class Stage(NamedTuple):
 
 # The network learns to notice a stale history where that is common. How readily it then gives its history up, and so
 # how much fine detail flickers, is set where that is rarer.
-STAGES = Stage(HARSH, 1, 1, 0.04), Stage(CALM, 0.625, 0.2, 0.015)
+STAGES = Stage(HARSH, 1, 1, 0.04), Stage(CALM, 0.75, 0.25, 0.015)
 
 
 def toned(picture: Tensor, hdr: bool) -> Tensor:
