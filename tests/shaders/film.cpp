@@ -58,9 +58,13 @@ std::vector<FilmCase> film_cases() {
         made.sampler = sampler;
         return made;
     };
-    FilmCase* made = &add("hostile straight HDR, with a mask", 4, false);
-    made->hostile = made->with_reactive = made->options.hdr = true;
-    made->options.history_scale = 1.7F;
+    FilmCase* made = nullptr;
+    for (const bool hostile : {false, true}) {
+        made = &add(hostile ? "hostile straight HDR, with a mask" : "straight HDR, with a mask", 4, false);
+        made->hostile = hostile;
+        made->with_reactive = made->options.hdr = true;
+        made->options.history_scale = 1.7F;
+    }
 
     made = &add("hostile premultiplied, logarithmic depth", 4, true);
     made->hostile = true;

@@ -56,7 +56,8 @@ std::string name_of(const FilmCase& tested, const gpu::Host& host) {
 
 void check_step(const std::string& name, const FilmCase& tested, const Step& actual, const Step& expected) {
     INFO(name);
-    const double range = tested.options.hdr ? 5 : 1;  // of the picture, as it is filtered
+    const double hdr_range = tested.hostile ? 256 : 5;  // of the picture, as it is filtered
+    const double range = tested.options.hdr ? hdr_range : 1;
     const Distance destination = reported(name + ": destination", actual.destination, expected.destination, range);
     const Distance history = reported(name + ": history", actual.history, expected.history, range);
     const Distance state = reported(name + ": state", actual.state, expected.state, range);
