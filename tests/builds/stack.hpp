@@ -12,7 +12,10 @@ namespace builds {
 
 /// In bytes, or SIZE_MAX if no thread would start.
 template <class Function>
-std::size_t stack_of(const Function& function) {
+std::size_t stack_of([[maybe_unused]] const Function& function) {
+#if defined(__EMSCRIPTEN__)  // built without threads
+    return SIZE_MAX;
+#else
     constexpr unsigned char unused = 0xa5;
     std::vector<unsigned char> stack(std::size_t{2} << 20U, unused);
     struct Job {
@@ -35,6 +38,7 @@ std::size_t stack_of(const Function& function) {
     if (!ran) return SIZE_MAX;
     const auto deepest = std::find_if(stack.begin(), stack.end(), [](unsigned char byte) { return byte != unused; });
     return job.top - reinterpret_cast<std::uintptr_t>(&*deepest);
+#endif
 }
 
 }  // namespace builds
