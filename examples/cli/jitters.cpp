@@ -38,8 +38,9 @@ std::string from_utf16(std::string_view bytes, files::ByteOrder order) {
 
 /// With lines that end in \n, and without quotes, byte order marks and typographer's signs.
 std::string plain_text(std::string text) {
-    if (files::starts_with(text, "\xff\xfe")) text = from_utf16(text, files::ByteOrder::little);
-    if (files::starts_with(text, "\xfe\xff")) text = from_utf16(text, files::ByteOrder::big);
+    const std::string mark = text.substr(0, 2);
+    if (mark == "\xff\xfe") text = from_utf16(text, files::ByteOrder::little);
+    if (mark == "\xfe\xff") text = from_utf16(text, files::ByteOrder::big);
     if (text.find('\0') != std::string::npos) throw files::Error("is not text: it needs a line x,y for each frame");
     constexpr std::pair<std::string_view, std::string_view> changes[] = {
         {"\r\n", "\n"}, {"\r", "\n"}, {"\xef\xbb\xbf", ""}, {"\x1a", ""}, {"\xe2\x88\x92", "-"}, {"\xc2\xa0", " "}};

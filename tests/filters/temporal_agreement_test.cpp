@@ -47,7 +47,8 @@ private:
         const Pattern colour = [&](int x, int y, int c) {
             return c % 2 == 0 || c + 1 < channels ? light(x, y, c) : y < clear_rows ? cover(x, y, c) : 1;
         };
-        Take made{{low, channels, colour, all_scalars[pick(4)], layout()}, {}, {}, {}, options};
+        Take made{{low, channels, colour, all_scalars[pick(4)], layout()}};
+        made.options = options;
 
         // From one run to a vector, through a few, to one for each lane.
         constexpr double spreads[] = {0, 0.1, 0.6, 9};
