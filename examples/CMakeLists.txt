@@ -6,7 +6,7 @@ add_subdirectory(demo)
 add_subdirectory(c)
 
 # Short programs that show one use each, and check their own results.
-foreach(example minimal frame_loop half_resolution_ao per_pixel views)
+foreach(example minimal frame_loop half_resolution_ao per_pixel small_renderer views)
   add_executable(example_${example} ${example}.cpp)
   target_link_libraries(example_${example} PRIVATE upres::compiled)
   add_test(NAME example_${example} COMMAND example_${example})

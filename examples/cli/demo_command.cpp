@@ -12,11 +12,10 @@
 namespace upres::cli {
 namespace {
 
-std::filesystem::path made_folder(const std::string& name) {
-    std::filesystem::path folder = files::path_of(name);
+std::filesystem::path made_folder(std::filesystem::path folder) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
-    if (error) throw files::Error(name + " cannot be made a folder: " + error.message());
+    if (error) throw files::Error(folder.u8string() + " cannot be made a folder: " + error.message());
     return folder;
 }
 
@@ -35,16 +34,23 @@ void write_inputs(const std::filesystem::path& folder, const demo::Inputs& in) {
     write_pair("normals.png", biased(in.geometry.normals), biased(in.low_geometry.normals));
     write_pair("ao.png", in.ao, in.low_ao);
     write_pair("fog.png", in.fog, in.low_fog.front());
+
+    const auto write_frame = [&](const char* kind, std::size_t number, const char* extension, const auto& image) {
+        const std::string name = std::to_string(number) + extension;
+        files::write_image(made_folder(folder / "frames" / kind) / name, image.view());
+    };
+    for (std::size_t number = 0; number < in.film.size(); ++number) {
+        write_frame("colour", number, ".png", in.film[number].colour);
+        write_frame("depth", number, ".pfm", in.film[number].depth);
+        write_frame("motion", number, ".flo", in.film[number].motion);
+    }
 }
 
 int run_demo(const std::string& name) {
-    const std::filesystem::path folder = made_folder(name);
+    const std::filesystem::path folder = made_folder(files::path_of(name));
     const std::pair<const char*, demo::Trial (*)(const demo::Inputs&)> signals[] = {
-        {"colour", demo::colour_trial},
-        {"motion", demo::motion_trial},
-        {"disparity", demo::disparity_trial},
-        {"ao", demo::ao_trial},
-        {"fog", demo::fog_trial}};
+        {"colour", demo::colour_trial},       {"aliased", demo::aliased_trial}, {"motion", demo::motion_trial},
+        {"disparity", demo::disparity_trial}, {"ao", demo::ao_trial},           {"fog", demo::fog_trial}};
     const int steps = demo::rendering_steps + static_cast<int>(std::size(signals));
     int step = 0;
     const auto progress = [&](const std::string& what) {

@@ -4,12 +4,14 @@
 #include <random>
 #include <stdexcept>
 #include <upres/downsample_gbuffer.hpp>
+#include <upres/jitter.hpp>
 
 #include "scene/draw.hpp"
 
 namespace demo {
 namespace {
 
+constexpr int film_frames = 16;
 constexpr int fog_frames = 32;
 constexpr int fog_steps = 10;
 
@@ -30,6 +32,17 @@ Image<float> with_sensor_noise(Image<float> image) {
 
 }  // namespace
 
+std::vector<JitteredFrame> render_film(upres::Size size, upres::Size screen, float end) {
+    std::vector<JitteredFrame> film;
+    for (int frame = 0; frame < film_frames; ++frame) {
+        const upres::Float2 jitter = upres::jitter(frame, size, screen);
+        const float time = end + static_cast<float>(frame + 1 - film_frames);
+        const scene::AliasedFrame drawn = scene::render_aliased(size, time, {jitter.x, jitter.y});
+        film.push_back({to_picture(drawn.colour), drawn.depth, drawn.motion, jitter});
+    }
+    return film;
+}
+
 Inputs render_inputs(upres::Size size, const Progress& progress) {
     const upres::Size half{size.width / 2, size.height / 2};
     const upres::Size quarter{size.width / 4, size.height / 4};
@@ -39,6 +52,10 @@ Inputs render_inputs(upres::Size size, const Progress& progress) {
     in.colour = to_picture(scene::render_colour(size, 8));
     progress("rendering colour at half size");
     in.low_colour = to_picture(scene::render_colour(half, 21));
+
+    progress("rendering aliased frames");
+    in.aliased = to_picture(scene::render_aliased(half, 0).colour);
+    in.film = render_film(half, size, 0);
 
     progress("rendering depth, normals and motion");
     in.geometry = scene::render_geometry(size);

@@ -4,7 +4,9 @@
 #include <functional>
 #include <glm/gtc/type_precision.hpp>
 #include <string>
+#include <upres/grid.hpp>
 #include <upres/status.hpp>
+#include <vector>
 
 #include "scene/scene.hpp"
 
@@ -19,9 +21,20 @@ using Progress = std::function<void(const std::string& step)>;
 /// The standard deviation of the simulated depth sensor's noise.
 inline constexpr float sensor_noise = 0.02F;
 
+/// One of the frames that upres::temporal takes.
+struct JitteredFrame {
+    Picture colour;
+    Image<float> depth;
+    Image<glm::vec2> motion;
+    upres::Float2 jitter;
+};
+
 struct Inputs {
     Picture colour;
     Picture low_colour;  ///< Half size.
+
+    Picture aliased;                  ///< Half size, from one ray through the centre of each texel.
+    std::vector<JitteredFrame> film;  ///< Half size. Its last frame shows the same moment as all the rest.
 
     Image<glm::vec2> motion;
     Image<glm::vec2> low_motion;  ///< Quarter size, in its own pixels.
@@ -40,9 +53,12 @@ struct Inputs {
 inline constexpr upres::Size frame_size{960, 540};
 
 /// How often render_inputs() reports progress.
-inline constexpr int rendering_steps = 4;
+inline constexpr int rendering_steps = 5;
 
 Inputs render_inputs(upres::Size size, const Progress& progress);
+
+/// Frames of `size`, jittered for `screen`, up to the time `end`.
+std::vector<JitteredFrame> render_film(upres::Size size, upres::Size screen, float end);
 
 /// From colour in 0..1, clamped.
 Picture to_picture(const Image<glm::vec3>& colour);

@@ -26,6 +26,26 @@ Picture compact_sheet(const Trial& trial, const std::vector<std::string>& filter
     return demo::side_by_side(cells);
 }
 
+/// Where temporal falls short, above the truth.
+Picture limits_sheet() {
+    constexpr float time = 14;  // The ball is in the sun.
+    constexpr upres::Size size = demo::frame_size;
+    const Picture truth = demo::to_picture(scene::render_colour(size, 8, time));
+    const Picture result =
+        demo::temporal_result(demo::render_film({size.width / 2, size.height / 2}, size, time), truth).picture;
+    const std::pair<const char*, glm::vec2> limits[] = {{"a moving thin wire", {0.42F, 0.345F}},
+                                                        {"just uncovered", {0.085F, 0.7F}},
+                                                        {"a moving shadow", {0.53F, 0.815F}}};
+    std::vector<Picture> columns;
+    for (const auto& [name, spot] : limits) {
+        const auto cell = [spot = spot](const Picture& picture, const char* label) {
+            return demo::labelled(demo::enlarged(picture, spot, {59, 40}, 5), label);
+        };
+        columns.push_back(demo::stacked({cell(result, name), cell(truth, "truth")}));
+    }
+    return demo::side_by_side(columns);
+}
+
 void draw_pictures(const std::filesystem::path& folder) {
     const auto write = [&](const char* name, const Picture& picture) {
         upres::files::write_image(folder / name, picture.view());
@@ -33,15 +53,16 @@ void draw_pictures(const std::filesystem::path& folder) {
     const demo::Inputs inputs =
         demo::render_inputs(demo::frame_size, [](const std::string& step) { std::puts(step.c_str()); });
     const Trial colour = demo::colour_trial(inputs);
+    const Trial aliased = demo::aliased_trial(inputs);
     const Trial motion = demo::motion_trial(inputs);
     const Trial ao = demo::ao_trial(inputs);
     const Trial fog = demo::fog_trial(inputs);
 
-    const std::vector<std::string> colour_filters{"bilinear", "fsr", "neural"};
-    const Picture view = demo::enlarged(colour.result_of("neural").picture, {0.5F, 0.72F}, {900, 230}, 1);
-    write("hero.png", demo::stacked({demo::labelled(view, "drawn at half size, enlarged by neural"),
-                                     compact_sheet(colour, colour_filters, {0.36F, 0.8F})}));
-    write("colour.png", compact_sheet(colour, colour_filters, colour.spots[2]));
+    const Picture view = demo::enlarged(aliased.result_of("temporal").picture, {0.5F, 0.72F}, {900, 230}, 1);
+    write("hero.png", demo::stacked({demo::labelled(view, "in motion, from one ray for every four pixels, by temporal"),
+                                     compact_sheet(aliased, {"bilinear", "fsr", "temporal"}, {0.36F, 0.8F})}));
+    write("temporal_limits.png", limits_sheet());
+    write("colour.png", compact_sheet(colour, {"bilinear", "fsr", "neural"}, colour.spots[2]));
     write("motion.png", compact_sheet(motion, {"bilinear", "joint_bilateral", "side_window"}, motion.spots[0]));
     write("ao.png", compact_sheet(ao, {"bilinear", "depth_aware", "depth_aware, normals"}, ao.spots[1]));
     write("fog.png", compact_sheet(fog, {"bilinear", "depth_aware", "depth_aware_noisy"}, fog.spots[1]));

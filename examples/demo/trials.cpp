@@ -90,19 +90,16 @@ Options for_motion() {
     return options;
 }
 
-/// One frame of temporal anti-aliasing: history, clamped to the new frame's 3x3 neighbourhood, is blended in 9:1.
-Image<float> anti_aliased(const Image<float>& history, const Image<float>& frame) {
-    return scene::draw(frame.size, [&](glm::ivec2 at) {
-        float least = frame[at];
-        float greatest = frame[at];
-        for (int y = std::max(at.y - 1, 0); y <= std::min(at.y + 1, frame.size.height - 1); ++y) {
-            for (int x = std::max(at.x - 1, 0); x <= std::min(at.x + 1, frame.size.width - 1); ++x) {
-                least = std::min(least, frame[{x, y}]);
-                greatest = std::max(greatest, frame[{x, y}]);
-            }
-        }
-        return 0.9F * std::clamp(history[at], least, greatest) + 0.1F * frame[at];
-    });
+/// The filters that need only one frame.
+Trial one_frame_trial(const std::string& title, const Picture& source, const Picture& truth) {
+    Trial trial{title, rms_levels, truth, {{0.6F, 0.66F}, {0.25F, 0.86F}, {0.75F, 0.27F}}};
+    const auto run = runner(trial, truth, [](const Picture& picture) { return picture; });
+    const upres::ConstView low = source.view();
+
+    run("bilinear", [&](auto out) { return upres::bilinear(low, out); });
+    run("fsr", [&](auto out) { return upres::fsr(low, out); });
+    run("neural", [&](auto out) { return upres::neural(low, out); });
+    return trial;
 }
 
 }  // namespace
@@ -111,15 +108,23 @@ double error_of(const Picture& result, const Picture& truth) {
     return std::sqrt(mean_over(result, truth, [](glm::dvec3 a, glm::dvec3 b) { return dot(a - b, a - b) / 3; }));
 }
 
-Trial colour_trial(const Inputs& in) {
-    Trial trial{"Colour, 2x", rms_levels, in.colour, {{0.6F, 0.66F}, {0.25F, 0.86F}, {0.75F, 0.27F}}};
-    const auto run = runner(trial, in.colour, [](const Picture& picture) { return picture; });
-    const upres::ConstView low = in.low_colour.view();
+Trial colour_trial(const Inputs& in) { return one_frame_trial("Colour, 2x", in.low_colour, in.colour); }
 
-    run("bilinear", [&](auto out) { return upres::bilinear(low, out); });
-    run("fsr", [&](auto out) { return upres::fsr(low, out); });
-    run("neural", [&](auto out) { return upres::neural(low, out); });
+Trial aliased_trial(const Inputs& in) {
+    Trial trial = one_frame_trial("Aliased frames in motion, 2x", in.aliased, in.colour);
+    trial.results.push_back(temporal_result(in.film, in.colour));
     return trial;
+}
+
+Result temporal_result(const std::vector<JitteredFrame>& film, const Picture& truth) {
+    Picture screen(truth.size);
+    upres::History history;
+    Stopwatch watch;
+    for (const JitteredFrame& frame : film) {
+        const upres::Frame views{frame.colour.view(), frame.depth.view(), frame.motion.view()};
+        watch.time([&] { return upres::temporal(views, history, screen.view(), {frame.jitter}); });
+    }
+    return {"temporal", error_of(screen, truth), watch.milliseconds, screen};
 }
 
 Trial motion_trial(const Inputs& in) {
@@ -171,7 +176,7 @@ Trial ao_trial(const Inputs& in) {
 }
 
 Trial fog_trial(const Inputs& in) {
-    Trial trial{"Fog, 2x, after " + std::to_string(in.low_fog.size()) + " frames of TAA",
+    Trial trial{"Fog, 2x, after " + std::to_string(in.low_fog.size()) + " frames of temporal",
                 rms_levels,
                 as_sunlight(in.fog),
                 {{0.28F, 0.46F}, {0.5F, 0.63F}, {0.48F, 0.19F}}};
@@ -181,13 +186,14 @@ Trial fog_trial(const Inputs& in) {
 
     const auto run = [&](const char* name, const auto& filter) {
         Image<float> frame(in.fog.size);
-        Image<float> history;
+        Image<float> resolved(in.fog.size);
+        upres::History history;
         Stopwatch watch;
         for (noisy.frame = 0; noisy.frame < in.low_fog.size(); ++noisy.frame) {
             watch.time([&] { return filter(in.low_fog[noisy.frame].view(), frame.view()); });
-            history = noisy.frame == 0 ? frame : anti_aliased(history, frame);
+            require(upres::temporal({frame.view(), high.depth}, history, resolved.view()));
         }
-        trial.results.push_back({name, error_of(history, in.fog), watch.milliseconds, as_sunlight(history)});
+        trial.results.push_back({name, error_of(resolved, in.fog), watch.milliseconds, as_sunlight(resolved)});
     };
     run("bilinear", [&](auto fog, auto out) { return upres::bilinear(fog, out, {point_sampled}); });
     run("depth_aware", [&](auto fog, auto out) { return upres::depth_aware(fog, high, low, out, {point_sampled}); });

@@ -30,7 +30,11 @@ struct Trial {
 /// The RMS error in 8-bit levels.
 double error_of(const Picture& result, const Picture& truth);
 
+/// `truth` is that of the film's last frame.
+Result temporal_result(const std::vector<JitteredFrame>& film, const Picture& truth);
+
 Trial colour_trial(const Inputs& in);
+Trial aliased_trial(const Inputs& in);
 Trial motion_trial(const Inputs& in);
 Trial disparity_trial(const Inputs& in);
 Trial ao_trial(const Inputs& in);

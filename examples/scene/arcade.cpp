@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 namespace scene {
 namespace {
@@ -66,7 +67,15 @@ void add_railing(std::vector<Shape>& shapes) {
     for (const float y : {0.25F, 1.2F}) shapes.push_back({Material::iron, raised(from, y), raised(to, y), 0.014F});
 }
 
-std::vector<Shape> all_shapes() {
+/// It bounces, and swings from side to side. To the right it also swings away, into the sunlight.
+Shape ball_at(float time) {
+    constexpr float radius = 0.55F;
+    const float side = std::sin(0.0875F * time);
+    const vec3 swing(0.8F * side, 0.5F * std::abs(std::sin(0.08F * time)), side > 0 ? 1.5F * side * side : 0);
+    return sphere(Material::ball, vec3(0.45F, radius, 5.2F) + swing, radius);
+}
+
+std::vector<Shape> fixed_shapes() {
     std::vector<Shape> shapes = {
         {Material::tiles, {-60, -1, -5}, {60, 0, 90}},
         roof({columns_x - 0.7F, -4}, {skylight_left, hall_length + 0.3F}),
@@ -77,7 +86,6 @@ std::vector<Shape> all_shapes() {
         sphere(Material::brass, {2.2F, 1.05F, 8.7F}, 0.55F),
         sphere(Material::glaze, {2.5F, 0.36F, 5.6F}, 0.36F),
         sphere(Material::glaze, {1.95F, 0.18F, 5.25F}, 0.18F),
-        sphere(Material::ball, {0.45F, 0.55F, 5.2F}, 0.55F),
     };
     for (int bay = 1; bay <= bays; ++bay) {
         const float z = static_cast<float>(bay) * bay_length;
@@ -122,13 +130,16 @@ Finish striped(vec3 from_centre) {
 
 }  // namespace
 
-const ShapeTree& arcade() {
-    static const ShapeTree tree(all_shapes());
-    return tree;
+ShapeTree fixed_arcade() { return ShapeTree(fixed_shapes()); }
+
+ShapeTree arcade_at(float time) {
+    std::vector<Shape> shapes = fixed_shapes();
+    shapes.push_back(ball_at(time));
+    return ShapeTree(std::move(shapes));
 }
 
-vec3 previous_position(const Shape& shape, vec3 point) {
-    return shape.material == Material::ball ? point - vec3(0.07F, 0.04F, 0) : point;
+vec3 previous_position(const Shape& shape, vec3 point, float time) {
+    return shape.material == Material::ball ? point - shape.a + ball_at(time - 1).a : point;
 }
 
 Finish finish_at(const Shape& shape, vec3 point) {
@@ -151,8 +162,10 @@ vec3 sky_colour(vec3 unit_direction) {
     return mix(vec3(0.95F, 0.9F, 0.85F), vec3(0.08F, 0.27F, 0.8F), height) + vec3(0.9F, 0.6F, 0.2F) * glow;
 }
 
-Camera::Camera(float aspect, float frame)
-    : eye_(vec3(-0.6F, 1.35F, 0.6F) + vec3(0.03F, 0, 0.04F) * frame), forward_(normalize(vec3(0.14F, 0.04F, 1))) {
+// It walks to and fro, and so never leaves the arcade.
+Camera::Camera(float aspect, float time)
+    : eye_(vec3(-0.6F, 1.35F, 0.6F) + vec3(0.9F, 0, 1.2F) * std::sin(time / 30)),
+      forward_(normalize(vec3(0.14F, 0.04F, 1))) {
     constexpr float screen_height = 0.85F;
     const vec3 right = normalize(cross(vec3(0, 1, 0), forward_));
     right_ = right * screen_height * aspect;

@@ -5,12 +5,16 @@
 
 namespace scene {
 
-const ShapeTree& arcade();
+/// All that stands still.
+ShapeTree fixed_arcade();
+
+/// With the ball where it is at `time`, in frames.
+ShapeTree arcade_at(float time);
 
 inline vec3 to_sun() { return normalize(vec3(0.7F, 0.66F, 0.2F)); }
 
-/// Where a point of `shape` was a frame ago.
-vec3 previous_position(const Shape& shape, vec3 point);
+/// Where a point of `shape` was a frame before `time`.
+vec3 previous_position(const Shape& shape, vec3 point, float time);
 
 /// Linear colour, and the share of light that is mirrored head on.
 struct Finish {
@@ -25,8 +29,7 @@ vec3 sky_colour(vec3 unit_direction);
 /// A place on the screen runs from (0, 0) at the top left to (1, 1).
 class Camera {
 public:
-    /// `frame` is 0 for now, and -1 for the frame before.
-    explicit Camera(float aspect, float frame = 0);
+    Camera(float aspect, float time);
 
     /// Distance along this ray is depth.
     [[nodiscard]] Ray ray_through(vec2 place) const;

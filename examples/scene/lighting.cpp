@@ -17,13 +17,15 @@ constexpr float surface_gap = 0.002F;  // keeps a ray from meeting the surface t
 const Bounds misty_air{{-3.2F, 0, 0}, {3.2F, 4.6F, 21}};
 
 /// The misty air as the sun sees it. Fog takes hundreds of steps a pixel, too many to trace a ray for each.
+/// It is drawn once, so the ball is not in it.
 class ShadowMap {
 public:
     ShadowMap() {
+        const ShapeTree shapes = fixed_arcade();
         const auto height_of_shadow = [&](glm::ivec2 texel) {
             const vec2 place = corner + (vec2(texel) + 0.5F) / texels_a_metre;
             const Ray down{vec3(place.x, 0, place.y) + slope_ * top, -slope_};
-            return top - arcade().trace(down, top).distance;
+            return top - shapes.trace(down, top).distance;
         };
         heights_ = draw({640, 1280}, height_of_shadow);
     }
@@ -54,7 +56,7 @@ float distance_in_mist(const Ray& ray, float distance) {
     return distance;
 }
 
-vec3 surface_radiance(const Ray& ray, const Hit& hit, bool mirrored) {
+vec3 surface_radiance(const ShapeTree& shapes, const Ray& ray, const Hit& hit, bool mirrored) {
     const vec3 view = normalize(ray.direction);
     if (hit.shape == nullptr) return sky_colour(view);
     const vec3 normal = hit.shape->normal_at(ray.at(hit.distance));
@@ -64,9 +66,9 @@ vec3 surface_radiance(const Ray& ray, const Hit& hit, bool mirrored) {
     // The sky comes in from the open side, and the sunlit floor warms what faces it.
     const vec3 ambient = mix(vec3(0.3F, 0.22F, 0.15F), vec3(0.2F, 0.26F, 0.38F), normal.y / 2 + 0.5F);
     vec3 light = ambient * (1 - 0.35F * normal.x - 0.15F * normal.z);
-    if (!mirrored) light *= ambient_occlusion(point, normal);
+    if (!mirrored) light *= ambient_occlusion(shapes, point, normal);
     const float facing_sun = dot(normal, to_sun());
-    if (facing_sun > 0 && arcade().trace({point, to_sun()}, far_plane).shape == nullptr) {
+    if (facing_sun > 0 && shapes.trace({point, to_sun()}, far_plane).shape == nullptr) {
         light += vec3(3.6F, 2.7F, 1.7F) * facing_sun;
     }
 
@@ -75,7 +77,7 @@ vec3 surface_radiance(const Ray& ray, const Hit& hit, bool mirrored) {
         const Ray bounce{point, reflect(view, normal)};
         const vec3 tint = finish.gloss > 0.5F ? finish.albedo : vec3(1);  // metal colours what it mirrors
         const float fresnel = glm::mix(finish.gloss, 0.6F, std::pow(1 + std::min(dot(view, normal), 0.0F), 5.0F));
-        colour = mix(colour, tint * surface_radiance(bounce, arcade().trace(bounce, far_plane), true), fresnel);
+        colour = mix(colour, tint * surface_radiance(shapes, bounce, shapes.trace(bounce, far_plane), true), fresnel);
     }
     const float haze = glm::smoothstep(15.0F, 85.0F, hit.distance);
     return haze > 0 ? mix(colour, sky_colour(view), haze) : colour;
@@ -85,11 +87,11 @@ vec3 surface_radiance(const Ray& ray, const Hit& hit, bool mirrored) {
 
 // A ball that rests on an open surface touches nothing else, so how far shapes reach into such balls measures how
 // enclosed the point is. Unlike a fan of rays, this has no noise to blur the comparison of filters.
-float ambient_occlusion(vec3 point, vec3 normal) {
+float ambient_occlusion(const ShapeTree& shapes, vec3 point, vec3 normal) {
     constexpr std::array<float, 4> radii = {0.06F, 0.16F, 0.4F, 0.9F};
     const vec3 centre = point + normal * radii.back();
     std::array<float, radii.size()> blocked{};
-    arcade().search(
+    shapes.search(
         [&](const Bounds& bounds) {
             const vec3 gap = centre - glm::clamp(centre, bounds.least, bounds.greatest);
             return dot(gap, gap) < radii.back() * radii.back();
@@ -120,9 +122,9 @@ float fog_along(const Ray& ray, float distance, int steps, float offset) {
     return std::min(density * (0.03F + 0.97F * static_cast<float>(lit) / static_cast<float>(steps)), 1.0F);
 }
 
-vec3 radiance(const Ray& ray, float offset) {
-    const Hit hit = arcade().trace(ray, far_plane);
-    return surface_radiance(ray, hit, false) + vec3(0.5F, 0.37F, 0.2F) * fog_along(ray, hit.distance, 64, offset);
+vec3 radiance(const ShapeTree& shapes, const Ray& ray, const Hit& hit, float offset) {
+    return surface_radiance(shapes, ray, hit, false) +
+           vec3(0.5F, 0.37F, 0.2F) * fog_along(ray, hit.distance, 64, offset);
 }
 
 }  // namespace scene

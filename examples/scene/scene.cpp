@@ -12,11 +12,19 @@ namespace {
 
 constexpr float golden_ratio = 1.618034F;
 
-/// The camera's rays for a frame of one size.
+/// The scene and the camera's rays, for a frame of one size at one time.
 class Screen {
 public:
-    explicit Screen(upres::Size size, float frame = 0)
-        : size_(size), extent_(size.width, size.height), camera_(extent_.x / extent_.y, frame) {}
+    explicit Screen(upres::Size size, float time = 0)
+        : size_(size),
+          extent_(size.width, size.height),
+          time_(time),
+          camera_(extent_.x / extent_.y, time),
+          last_camera_(extent_.x / extent_.y, time - 1),
+          shapes_(arcade_at(time)) {}
+
+    [[nodiscard]] const ShapeTree& shapes() const { return shapes_; }
+    [[nodiscard]] Hit trace(const Ray& ray) const { return shapes_.trace(ray, far_plane); }
 
     [[nodiscard]] Ray ray(glm::ivec2 pixel, vec2 within = vec2(0.5F)) const {
         return camera_.ray_through((vec2(pixel) + within) / extent_);
@@ -28,12 +36,19 @@ public:
         return ray(low == size_ ? texel : upres::reference::pick_pixel(unused_depth, texel, low, size_));
     }
 
-    [[nodiscard]] vec2 pixel_of(vec3 point) const { return camera_.place_of(point) * extent_; }
+    [[nodiscard]] vec2 motion(const Ray& ray, const Hit& hit) const {
+        const vec3 point = ray.at(hit.distance);
+        const vec3 before = hit.shape != nullptr ? previous_position(*hit.shape, point, time_) : point;
+        return (camera_.place_of(point) - last_camera_.place_of(before)) * extent_;
+    }
 
 private:
     upres::Size size_;
     vec2 extent_;
+    float time_;
     Camera camera_;
+    Camera last_camera_;
+    ShapeTree shapes_;
 };
 
 /// 0..1: blue across the screen, and evenly spread over the turns of one pixel.
@@ -56,7 +71,7 @@ Geometry render_geometry(upres::Size size) {
     Geometry geometry{{}, Image<vec3>(size)};
     geometry.depth = draw(size, [&](glm::ivec2 pixel) {
         const Ray ray = screen.ray(pixel);
-        const Hit hit = arcade().trace(ray, far_plane);
+        const Hit hit = screen.trace(ray);
         geometry.normals[pixel] =
             hit.shape != nullptr ? hit.shape->normal_at(ray.at(hit.distance)) : -normalize(ray.direction);
         return hit.distance;
@@ -64,8 +79,8 @@ Geometry render_geometry(upres::Size size) {
     return geometry;
 }
 
-Image<vec3> render_colour(upres::Size size, int samples) {
-    const Screen screen(size);
+Image<vec3> render_colour(upres::Size size, int samples, float time) {
+    const Screen screen(size, time);
     const auto count = static_cast<float>(samples);
     return draw(size, [&](glm::ivec2 pixel) {
         vec3 sum(0);
@@ -73,7 +88,8 @@ Image<vec3> render_colour(upres::Size size, int samples) {
             const float turn = static_cast<float>(i) - (count - 1) / 2;  // a Fibonacci lattice about the centre
             const vec2 within = glm::fract(0.5F + turn * vec2(1 / count, golden_ratio));
             const float offset = (static_cast<float>(i) + noise_at(pixel, 0)) / count;
-            sum += display_encoded(radiance(screen.ray(pixel, within), offset));
+            const Ray ray = screen.ray(pixel, within);
+            sum += display_encoded(radiance(screen.shapes(), ray, screen.trace(ray), offset));
         }
         return sum / count;
     });
@@ -81,21 +97,30 @@ Image<vec3> render_colour(upres::Size size, int samples) {
 
 Image<vec2> render_motion(upres::Size size) {
     const Screen screen(size);
-    const Screen previous(size, -1);
     return draw(size, [&](glm::ivec2 pixel) {
         const Ray ray = screen.ray(pixel);
-        const Hit hit = arcade().trace(ray, far_plane);
-        const vec3 point = ray.at(hit.distance);
-        return screen.pixel_of(point) -
-               previous.pixel_of(hit.shape != nullptr ? previous_position(*hit.shape, point) : point);
+        return screen.motion(ray, screen.trace(ray));
     });
+}
+
+AliasedFrame render_aliased(upres::Size size, float time, vec2 jitter) {
+    const Screen screen(size, time);
+    AliasedFrame frame{{}, Image<float>(size), Image<vec2>(size)};
+    frame.colour = draw(size, [&](glm::ivec2 pixel) {
+        const Ray ray = screen.ray(pixel, 0.5F - jitter);
+        const Hit hit = screen.trace(ray);
+        frame.depth[pixel] = hit.distance;
+        frame.motion[pixel] = screen.motion(ray, hit);
+        return display_encoded(radiance(screen.shapes(), ray, hit, noise_at(pixel, static_cast<int>(time))));
+    });
+    return frame;
 }
 
 Image<float> render_ao(const Geometry& geometry, upres::Size frame_size) {
     const Screen screen(frame_size);
     return draw(geometry.depth.size, [&](glm::ivec2 texel) {
         const Ray ray = screen.ray_of_texel(texel, geometry.depth.size);
-        return ambient_occlusion(ray.at(geometry.depth[texel]), geometry.normals[texel]);
+        return ambient_occlusion(screen.shapes(), ray.at(geometry.depth[texel]), geometry.normals[texel]);
     });
 }
 

@@ -1,5 +1,6 @@
 // The sample scene: a misty arcade, ray traced on every core. Each pass runs at any size, so there is ground truth for
-// everything that a filter enlarges. The same arguments always give the same pixels.
+// everything that a filter enlarges. The same arguments always give the same pixels. Time is in frames, and is 0
+// unless given; the camera and the ball keep moving, before it and after.
 //
 //     const scene::Frame frame = scene::render({1920, 1080});
 #pragma once
@@ -22,10 +23,20 @@ struct Geometry {
 Geometry render_geometry(upres::Size size);
 
 /// Display-encoded, with occlusion and fog in it, and anti-aliased by `samples` rays a pixel.
-Image<glm::vec3> render_colour(upres::Size size, int samples);
+Image<glm::vec3> render_colour(upres::Size size, int samples, float time = 0);
 
 /// How far each pixel's surface has moved since the last frame, in pixels of this image, with y down.
 Image<glm::vec2> render_motion(upres::Size size);
+
+/// What a real-time renderer draws, from one ray a pixel.
+struct AliasedFrame {
+    Image<glm::vec3> colour;
+    Image<float> depth;
+    Image<glm::vec2> motion;  ///< Without the jitter.
+};
+
+/// `jitter` moves the picture right and down, in pixels.
+AliasedFrame render_aliased(upres::Size size, float time, glm::vec2 jitter = {0, 0});
 
 // The two effects are computed from a G-buffer, as in an engine. It is either `frame_size` itself, or the point sample
 // that upres::downsample_gbuffer makes of it: a texel then follows the ray of the pixel that it was copied from.

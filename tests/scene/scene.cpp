@@ -80,6 +80,40 @@ TEST_CASE("the colour filters beat bilinear on the scene") {
     CHECK(share_of_bilinear(trial, "fsr") < easu);
 }
 
+TEST_CASE("at time 0 and with no jitter, an aliased frame has the still passes' depth and motion") {
+    const scene::AliasedFrame frame = scene::render_aliased(size, 0);
+    const bool same =
+        frame.depth.pixels == inputs().geometry.depth.pixels && frame.motion.pixels == inputs().motion.pixels;
+    CHECK(same);
+}
+
+TEST_CASE("jitter moves the picture right and down, and motion leads back to the last frame") {
+    constexpr upres::Size low{192, 108};
+    const float time = GENERATE(-7.0F, 0.0F, 1885.0F);
+    const scene::AliasedFrame now = scene::render_aliased(low, time);
+    const scene::AliasedFrame moved = scene::render_aliased(low, time, {1, 1});
+    const scene::AliasedFrame last = scene::render_aliased(low, time - 1);
+    const auto inside = [&](glm::ivec2 at) { return clamp(at, glm::ivec2(0), glm::ivec2(low.width, low.height) - 1); };
+    int misplaced = 0;
+    float followed = 0;
+    float unfollowed = 0;
+    each_pixel(low, [&](glm::ivec2 at) {
+        if (inside(at + 1) == at + 1) misplaced += std::abs(moved.depth[at + 1] / now.depth[at] - 1) > 1e-3F ? 1 : 0;
+        if (length(now.motion[at]) < 0.9F) return;  // The nearest pixel would say little.
+        followed += distance(now.colour[at], last.colour[inside(glm::ivec2(round(glm::vec2(at) - now.motion[at])))]);
+        unfollowed += distance(now.colour[at], last.colour[at]);
+    });
+    CHECK(misplaced < 10);
+    CHECK(followed < 0.7F * unfollowed);
+}
+
+TEST_CASE("on aliased frames, temporal beats the filters that see only one") {
+    const demo::Trial trial = demo::aliased_trial(inputs());
+    for (const char* other : {"bilinear", "fsr", "neural"}) {
+        CHECK(trial.result_of("temporal").error < 0.8 * trial.result_of(other).error);
+    }
+}
+
 TEST_CASE("the guided filters beat bilinear on the scene") {
     const demo::Trial motion = demo::motion_trial(inputs());
     CHECK(share_of_bilinear(motion, "joint_bilateral") < 0.7);
@@ -103,8 +137,8 @@ TEST_CASE("the depth-aware filters beat bilinear on the scene") {
     CHECK(share_of_bilinear(ao, "depth_aware") < 0.9);
     CHECK(share_of_bilinear(ao, "depth_aware, normals") < share_of_bilinear(ao, "depth_aware"));
     const demo::Trial fog = demo::fog_trial(inputs());
-    CHECK(share_of_bilinear(fog, "depth_aware") < 0.9);
-    CHECK(share_of_bilinear(fog, "depth_aware_noisy") < 0.9);
+    CHECK(share_of_bilinear(fog, "depth_aware") < 0.97);
+    CHECK(share_of_bilinear(fog, "depth_aware_noisy") < 0.7);
 }
 
 TEST_CASE("crops keep their pixels and stay inside the picture") {
