@@ -22,8 +22,8 @@ UPRES_INLINE void prefetch_past(const void* address, std::ptrdiff_t offset) {
     prefetch(reinterpret_cast<std::uintptr_t>(address) + static_cast<std::uintptr_t>(offset));
 }
 
-/// A history holds no NaN or infinity, and its denormals may be read as 0. Lanes that convert halves by hand have a
-/// shorter way for that, which takes this one's place.
+/// A history holds no NaN or infinity. Lanes that convert halves by hand have a shorter way for that, which takes this
+/// one's place.
 UPRES_LAZY
 UPRES_INLINE Floats load_finite_halves(const void* from) { return load_halves(from); }
 

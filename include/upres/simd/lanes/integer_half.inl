@@ -24,6 +24,9 @@ UPRES_INLINE void store_halves(void* to, Floats a) {
 }
 
 UPRES_INLINE Floats load_finite_halves(const void* from) {
-    const Ints spaced = add(load_u16(from), 0x38000) & 0x47fff;  // the carry moves the sign three places up
-    return from_bits(shift_left(spaced, 13)) * 0x1p112F;
+    const Ints bits = load_u16(from);
+    const Floats as_normal = from_bits(add(shift_left(bits & 0x7fff, 13), half_exponent_shift));
+    // A denormal has no leading 1, and twice the step. For a normal number, that correction gives the greater value.
+    const Floats magnitude = min_of(as_normal, as_normal + (as_normal - 0x1p-14F));
+    return from_bits(bits_of(magnitude) | shift_left(bits & 0x8000, 16));
 }
