@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Generates moving scenes, trains the network of upres::temporal on them, and writes the header of its weights.
 
-Needs Debian's python3-torch, and GCC or Clang. The defaults give the weights that ship.
+Needs Debian's python3-torch, and GCC 12 or Clang. The defaults give the weights that ship.
 """
 import torch
 
