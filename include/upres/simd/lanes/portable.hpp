@@ -84,9 +84,18 @@ UPRES_INLINE Floats min_of(Floats a, Floats b) { return floats(a.raw < b.raw ? a
 UPRES_INLINE Floats max_of(Floats a, Floats b) { return floats(a.raw > b.raw ? a.raw : b.raw); }
 
 // a * b + c, a * b - c and c - a * b, fused where the CPU can.
-UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return a * b + c; }
-UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return a * b - c; }
-UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return c - a * b; }
+#if defined(__GNUC__) && defined(__FP_FAST_FMAF) && !defined(UPRES_ONE_PORTABLE_LANE)
+// Where c is a product too, GCC would fuse either one, and not the same in each form of a kernel.
+UPRES_INLINE Floats fused(RawFloats a, RawFloats b, RawFloats c) {
+    return floats(RawFloats{__builtin_fmaf(a[0], b[0], c[0]), __builtin_fmaf(a[1], b[1], c[1]),
+                            __builtin_fmaf(a[2], b[2], c[2]), __builtin_fmaf(a[3], b[3], c[3])});
+}
+#else
+UPRES_INLINE Floats fused(RawFloats a, RawFloats b, RawFloats c) { return floats(a * b + c); }
+#endif
+UPRES_INLINE Floats mul_add(Floats a, Floats b, Floats c) { return fused(a.raw, b.raw, c.raw); }
+UPRES_INLINE Floats mul_sub(Floats a, Floats b, Floats c) { return fused(a.raw, b.raw, -c.raw); }
+UPRES_INLINE Floats neg_mul_add(Floats a, Floats b, Floats c) { return fused(-a.raw, b.raw, c.raw); }
 
 UPRES_INLINE Floats sqrt(Floats a) {
     float each[lanes];
