@@ -128,10 +128,10 @@ private:
     UPRES_NOINLINE void average_across(int count) const {
         const Tile own = *this;  // a copy that no store can alias
         const AveragePass::Kind kind = pass_.kind;
+        float staged[5 * lanes] = {};
         for (int x = 0; x < count; x += lanes) {
             const RowGather gather(own.first_taps_ + x);
             Floats done = load(own.first_areas_[0] + x);
-            float staged[5 * lanes];
             RunningMeans means;
             means.start(own.column(gather, 0, staged), done, own.channels_);
             for (int i = 1; i < own.taps_; ++i) {
