@@ -147,11 +147,14 @@ class Images(InFolder):
         assert_close(np.asarray(Image.open("large.png")), np.load("large.npy"), 0)
         shell("upres bilinear rgba.png deep.png --scale 1 --bits 16")
         assert_close(by_imagemagick("deep.png"), PICTURE / 255, 1e-9)
-        for bits, tolerance in (("", 1e-6), ("--bits 16", 1e-3)):
-            raw = shell(f"upres bilinear - - --scale 1 --format exr {bits} <rgba.png >out.exr &&"
+        straight = PICTURE / 255
+        premultiplied = np.dstack([straight[..., :3] * straight[..., 3:], straight[..., 3]])  # as OpenEXR defines it
+        for flags, expected, tolerance in (("", premultiplied, 1e-6), ("--bits 16", premultiplied, 1e-3),
+                                           ("--alpha independent", straight, 1e-6)):
+            raw = shell(f"upres bilinear - - --scale 1 --format exr {flags} <rgba.png >out.exr &&"
                         f"{FFMPEG} -i out.exr -f rawvideo -pix_fmt gbrapf32le -").stdout
             planes = np.frombuffer(raw, "<f4").reshape(4, 9, 14)
-            assert_close(planes[[2, 0, 1, 3]].transpose(1, 2, 0), PICTURE / 255, tolerance)
+            assert_close(planes[[2, 0, 1, 3]].transpose(1, 2, 0), expected, tolerance)
 
 
 class Arrays(InFolder):
@@ -241,7 +244,7 @@ class Video(InFolder):
         self.assertEqual(shell("upres fsr in.y4m out.y4m").stderr, b"")
         screen, terminal = pty.openpty()
         subprocess.run(["upres", "fsr", "in.y4m", "out.y4m"], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
-        self.assertIn(b"\rframe 1, ", os.read(screen, 999))
+        self.assertRegex(os.read(screen, 999), rb"frame 1, [^\n]*\r")
         subprocess.run(["upres", "fsr", "in.y4m", "-"], stdout=terminal, stderr=terminal, check=False)
         self.assertIn(b"is a terminal", os.read(screen, 999))
         os.close(screen)
