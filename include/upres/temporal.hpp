@@ -12,7 +12,7 @@
 //
 // Give it aliased colour, before bloom, film grain and UI, with textures sampled at mip_bias(). Motion is how far a
 // surface has moved right and down since the last frame, in source texels; camera_motion.hpp makes it from depth. Call
-// history.reset() at a cut. Channels, alpha and HDR are as for neural. NaN and wild values fade within a few frames.
+// history.reset() at a cut. Channels, alpha and HDR are as for neural. NaN and wild values fade from the history.
 //
 // options/temporal.hpp describes the frame and the options, and reference/temporal.hpp is the formula.
 #pragma once
